@@ -4,6 +4,7 @@ import { afterCaption, clean, isGs1Scan, OUTER_SPACE, without } from '../verify/
 import { checkEnding } from '../verify/last-check.js';
 import { DIGITS_ONLY, type Report, type Span } from '../verify/report.js';
 import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { leadsWithGtin } from './gs1/bare-digits.js';
 import { SET_82 } from './udi/syntax.js';
 
 /**
@@ -52,7 +53,10 @@ export const gs1Gmn: Scheme<'gs1-gmn', Gs1GmnFields, Gs1GmnInput> = /* @__PURE__
   // A GMN has no prefix, so without a caption only its check pair can speak for it. Digits alone are a bare number.
   announces(input) {
     const text = input.text.trim();
-    return CAPTION.test(text) || (!isGs1Scan(input) && /^(?=.{8})\d{5,}\D/.test(text) && mod1021_32.isValid(text));
+    if (CAPTION.test(text)) return true;
+    // One UDI in a thousand ends in what would be its check pair.
+    if (isGs1Scan(input) || leadsWithGtin(text)) return false;
+    return /^(?=.{8})\d{5,}\D/.test(text) && mod1021_32.isValid(text);
   },
 
   read(raw, report) {

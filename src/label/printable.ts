@@ -1,5 +1,5 @@
 import { schemeById, type SchemeId } from '../identifiers/registry.js';
-import { verify } from '../verify/detect.js';
+import { verifyDecoded } from '../verify/detect.js';
 import { IdentifierError, type InvalidVerdict, type ValidVerdict } from '../verify/verdict.js';
 
 /**
@@ -18,7 +18,8 @@ export function printable(identifier: Identifier): ValidVerdict {
   }
   if (!identifier.valid) throw new IdentifierError(identifier.scheme, identifier.issues);
   const scheme: SchemeId = schemeById(identifier.scheme).id;
-  const fresh = verify(identifier.payload, { schemes: [scheme] });
+  // GS1 data is printed with FNC1 first, which is what tells it from bare digits.
+  const fresh = verifyDecoded(identifier.payload, scheme === 'gs1' ? ']C1' : undefined, { schemes: [scheme] });
   if (!fresh.valid) throw new IdentifierError(scheme, fresh.issues);
 
   for (const field of ['payload', 'value', 'display', 'fields'] as const) {

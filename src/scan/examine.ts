@@ -1,7 +1,7 @@
 import type { Corners } from '../../symbologies/image/geometry.js';
 import type { Verdict } from '../identifiers/registry.js';
 import { checkedChoice } from '../platform/options.js';
-import { namedSchemes, verify, verifyScanned, type VerifyOptions } from '../verify/detect.js';
+import { namedSchemes, verify, verifyDecoded, type VerifyOptions } from '../verify/detect.js';
 import { readBarcodes } from './barcodes.js';
 import { openImage } from './open-image.js';
 import { greyFromPixels, isPixels, type ImageSource } from './pixels.js';
@@ -60,7 +60,7 @@ export async function examine(image: ImageSource, options: ReadOptions): Promise
   if (barcodes.length > 0) {
     const findings = await readBarcodes(grey, { symbologies: barcodes, effort });
     for (const { text, symbology, corners, aim } of findings.symbols) {
-      reads.push({ text, symbology, corners, verdict: recognised(verifyScanned(text, aim, options)) });
+      reads.push({ text, symbology, corners, verdict: recognised(verifyDecoded(text, aim, options)) });
     }
     unread.push(...findings.unread);
   }

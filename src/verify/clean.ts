@@ -3,6 +3,8 @@ export interface Cleaned {
   readonly text: string;
   /** The AIM symbology identifier that a scanner put first (ISO/IEC 15424), such as `]C0`. */
   readonly aim?: string;
+  /** Whether our own reader took it from a symbol, so that no scanner or keyboard has dropped a character. */
+  readonly isDecoded?: boolean;
   /** The original index of a character, or of the end. Absent while nothing has moved. */
   readonly origin?: (index: number) => number;
 }

@@ -26,11 +26,20 @@ export function verify(text: string, options?: VerifyOptions): Verdict {
 
 /** As `verify`, for a reader that knows the AIM identifier of the symbol without its being part of the text. */
 export function verifyScanned(text: string, aim: string | undefined, options: VerifyOptions): Verdict {
+  return verifyFrom({ aim }, text, options);
+}
+
+/** As `verifyScanned`, for the exact content of a symbol. */
+export function verifyDecoded(text: string, aim: string | undefined, options: VerifyOptions): Verdict {
+  return verifyFrom({ aim, isDecoded: true }, text, options);
+}
+
+function verifyFrom(source: Pick<Cleaned, 'aim' | 'isDecoded'>, text: string, options: VerifyOptions): Verdict {
   const named = namedSchemes(options);
   const refusal = refusalOf(text);
   if (refusal) return unrecognised(refusal);
 
-  const input = aim ? { ...clean(text), aim } : clean(text);
+  const input = source.aim ? { ...clean(text), ...source } : clean(text);
   const announced = (named ?? SCHEMES).filter((scheme) => scheme.announces(input));
   const verdicts = (named ?? announced).map((scheme) => scheme.verifyCleaned(input, options));
   const valid = validAmong(verdicts);

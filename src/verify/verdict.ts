@@ -9,6 +9,7 @@
  * - `century`: a reader will put a two-digit year in another century.
  * - `unchecked`: the form has no check character. `incomplete`: the rest is in another symbol.
  * - `expired`, `expires-today`: by the reference date. `inactive`: the issuer no longer issues identifiers.
+ * - `separator`: GS1 data seems to have lost a separator, so its fields may be wrong. `expected` has the other reading.
  * @example const code: IssueCode = 'check';
  */
 export type IssueCode =
@@ -27,7 +28,8 @@ export type IssueCode =
   | 'incomplete'
   | 'expired'
   | 'expires-today'
-  | 'inactive';
+  | 'inactive'
+  | 'separator';
 
 /**
  * One fault in an identifier or, among `warnings`, something true but notable.

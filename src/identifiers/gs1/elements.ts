@@ -3,7 +3,7 @@ import { originOf, type Cleaned } from '../../verify/clean.js';
 import { quoted, type Report } from '../../verify/report.js';
 import { aiLengthOf, formatOf } from './application-identifiers.js';
 
-const SEPARATOR = '\x1d';
+export const SEPARATOR = '\x1d';
 
 export interface Element {
   readonly ai: string;
@@ -20,7 +20,7 @@ function reportLostPlace(input: Cleaned, start: number, before: PlacedElement | 
   const found = input.text.slice(start, start + 4);
   const after = before ? `After AI (${before.ai}), ` : '';
   const shown = /^[!-~]*$/.test(found) ? `"${found}"` : quoted(found[0]);
-  const message = `${after}${shown} at character ${originOf(input, start) + 1} begins no application identifier (AI). Look for what is extra or missing before it.`;
+  const message = `${after}${shown} at character ${originOf(input, start) + 1} begins no application identifier (AI). Look for what is extra or missing before it, such as a separator (GS).`;
   report.fail({ code: before ? 'length' : 'field', message, found }, { input, start });
 }
 

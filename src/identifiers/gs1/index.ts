@@ -1,10 +1,9 @@
 // GS1 element strings, as GS1-128 and GS1 DataMatrix carry them, with fields for the AIs of a UDI.
-import { gs1Mod10 } from '../../checks/weighted.js';
 import { isGs1Scan, type Cleaned } from '../../verify/clean.js';
-import { Report } from '../../verify/report.js';
 import { defineScheme, type Scheme } from '../../verify/scheme.js';
 import { composeElements } from './compose.js';
 import { aiLengthOf } from './application-identifiers.js';
+import { leadsWithGtin } from './bare-digits.js';
 import { readElements } from './read.js';
 import type { Gs1Fields, Gs1Input } from './types.js';
 
@@ -19,9 +18,8 @@ function announces(input: Cleaned): boolean {
   // A reader that names the symbology has said that there was no FNC1.
   if (input.aim !== undefined) return false;
   if (/^\x1d\d\d/.test(text)) return true;
-  // A keyboard scanner says nothing. Then a sound GTIN must lead, and digits alone must be sound to their end.
-  if (!/^01\d{16}/.test(text) || !gs1Mod10.isValid(text.slice(2, 16)) || !aiLengthOf(text.slice(16))) return false;
-  return /\D/.test(text) || readElements(input, new Report(), {}) !== undefined;
+  // A keyboard scanner says nothing. Then a sound GTIN must lead, whatever has become of the rest.
+  return leadsWithGtin(text);
 }
 
 /**

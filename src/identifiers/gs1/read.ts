@@ -2,12 +2,14 @@ import { mod1021_32 } from '../../checks/mod1021.js';
 import { gs1Mod10 } from '../../checks/weighted.js';
 import { isGs1Scan, originOf, OUTER_SPACE, without, type Cleaned } from '../../verify/clean.js';
 import { daysInMonth, isoDateOf, isRealDate, nearestYear, referenceDateOf } from '../../verify/dates.js';
-import { DIGITS_ONLY, type Charset, type Report, type Span } from '../../verify/report.js';
+import { DIGITS_ONLY, Report, type Charset, type Span } from '../../verify/report.js';
 import type { Forms, SchemeOptions } from '../../verify/scheme.js';
 import { isoDayOrMonth, warnIfExpired, type DayOrMonth } from '../udi/dates.js';
 import { SET_82 } from '../udi/syntax.js';
 import { formatOf, type AiFormat } from './application-identifiers.js';
-import { bracketed, encoded, splitBracketed, splitScanned, type PlacedElement } from './elements.js';
+import { refuseBareDigits } from './bare-digits.js';
+import { bracketed, encoded, SEPARATOR, splitBracketed, splitScanned, type PlacedElement } from './elements.js';
+import { warnOfLostSeparator, type Judge } from './separator.js';
 import { NAMED_AIS, type Gs1Fields } from './types.js';
 
 /** Set 82 with the `\` of an escaped parenthesis. */
@@ -23,10 +25,14 @@ export function readElements(raw: Cleaned, report: Report, options: SchemeOption
   const isPrinted = !isGs1Scan(raw) && /^\s*\(/.test(raw.text);
   // Set 82 has no space, so in print a space can only be grouping.
   const input = without(raw, isPrinted ? /\s+/g : OUTER_SPACE);
+  if (!isGs1Scan(raw) && refuseBareDigits(input, report)) return undefined;
   const elements = (isPrinted ? splitBracketed : splitScanned)(input, report);
   if (elements.length === 0 && !report.failed) report.fail({ code: 'length', message: 'There is no GS1 data.' });
   for (const element of elements) checkElement(element, input, isPrinted, report, options);
   const distinct = withoutRepeats(elements, input, report);
+  // A scanner that sent one separator sends them all.
+  const areEndsKnown = isPrinted || raw.isDecoded === true || input.text.slice(1, -1).includes(SEPARATOR);
+  warnOfLostSeparator(input, elements, areEndsKnown, judgeFor(options), report);
   if (report.failed) return undefined;
 
   if (raw.aim !== undefined && !isGs1Scan(raw)) {
@@ -35,6 +41,17 @@ export function readElements(raw: Cleaned, report: Report, options: SchemeOption
   }
   const value = bracketed(elements);
   return { value, payload: encoded(elements), display: value, fields: fieldsOf(distinct, report, options) };
+}
+
+function judgeFor(options: SchemeOptions): Judge {
+  return {
+    referenceYear: referenceDateOf(options).year,
+    isSound({ ai, value }) {
+      const trial = new Report();
+      checkElement({ ai, value, start: 0, end: value.length }, { text: value }, false, trial, options);
+      return !trial.failed;
+    },
+  };
 }
 
 function checkElement(
