@@ -1,6 +1,6 @@
 // The identifier of an eSIM chip (GSMA SGP.29).
 import { mod97_10 } from '../checks/iso7064.js';
-import { afterCaption, SEPARATORS } from '../verify/clean.js';
+import { afterCaption, isGs1Scan, SEPARATORS } from '../verify/clean.js';
 import { checkDigits, digitField } from '../verify/digit-field.js';
 import { checkEnding } from '../verify/last-check.js';
 import { defineScheme, type Scheme } from '../verify/scheme.js';
@@ -42,8 +42,13 @@ export const eid: Scheme<'eid', EidFields, EidInput> = /* @__PURE__ */ defineSch
     },
   ],
 
-  // Employee and equipment numbers are captioned EID too, but are far shorter.
-  announces: ({ text }) => /^\s*EID[\s:]*(?:\d[ -]?){24}/i.test(text),
+  announces(input) {
+    // Employee and equipment numbers are captioned EID too, but are far shorter.
+    if (/^\s*EID[\s:]*(?:\d[ -]?){24}/i.test(input.text)) return true;
+    // 89 is telecommunications (ISO/IEC 7812), where nothing else has 32 digits.
+    const digits = input.text.replace(SEPARATORS, '');
+    return !isGs1Scan(input) && /^89\d{30}$/.test(digits) && mod97_10.isValid(digits);
+  },
 
   read(raw, report) {
     const input = afterCaption(raw, CAPTION, SEPARATORS);

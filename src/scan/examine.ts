@@ -1,7 +1,7 @@
 import type { Corners } from '../../symbologies/image/geometry.js';
-import type { Verdict } from '../identifiers/registry.js';
+import type { SchemeId, Verdict } from '../identifiers/registry.js';
 import { checkedChoice } from '../platform/options.js';
-import { namedSchemes, verify, verifyDecoded, type VerifyOptions } from '../verify/detect.js';
+import { identify, namedSchemes, verify, verifyDecoded, type VerifyOptions } from '../verify/detect.js';
 import { readBarcodes } from './barcodes.js';
 import { openImage } from './open-image.js';
 import { greyFromPixels, isPixels, type ImageSource } from './pixels.js';
@@ -38,6 +38,8 @@ export interface Read {
   readonly corners: Corners;
   /** `null` for text that no scheme recognises. A label printed with a wrong check comes back invalid. */
   readonly verdict: Verdict | null;
+  /** Where `verdict` is `null` and the text would be valid with its scheme named: those schemes. Several may fit by chance. */
+  readonly validAs?: readonly SchemeId[];
   /**
    * Of an `ocr-b` read only: the indices in `text` of the characters that may be misread. No check digit covers a
    * name, so have a person compare these with the document even when the verdict is valid.
@@ -60,7 +62,9 @@ export async function examine(image: ImageSource, options: ReadOptions): Promise
   if (barcodes.length > 0) {
     const findings = await readBarcodes(grey, { symbologies: barcodes, effort });
     for (const { text, symbology, corners, aim } of findings.symbols) {
-      reads.push({ text, symbology, corners, verdict: recognised(verifyDecoded(text, aim, options)) });
+      const verdict = recognised(verifyDecoded(text, aim, options));
+      const validAs = verdict ? [] : identify(text, { ...options, schemes: undefined }).map(({ scheme }) => scheme);
+      reads.push({ text, symbology, corners, verdict, ...(validAs.length > 0 && { validAs }) });
     }
     unread.push(...findings.unread);
   }

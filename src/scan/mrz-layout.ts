@@ -30,6 +30,8 @@ const RUSSIAN_NAME = { ...expecting(`${LETTERS}<2346789`), isChecked: false };
 const PADDING = { ...expecting('<', { [LETTERS]: RARE }), isChecked: false };
 const FIRST = expecting('PIACV', { [LETTERS]: RARE });
 const SEX = expecting('FM<', { X: RARE });
+/** Mexico's voter card has H for a man and M for a woman, so neither may be favoured. */
+const MEXICAN_SEX = expecting('FHM<', { X: RARE });
 const FIGURE = expecting(`${DIGITS}<`);
 /** Document numbers and optional data take letters too, but most issuers avoid the O. */
 const NUMBER = expecting(`${DIGITS}<`, { O: 2, [LETTERS]: 1 });
@@ -69,7 +71,7 @@ function icaoFields(layout: Layout, seen: string): Field[] {
     ...[DOCUMENT_CODE, ISSUER, layout.nationality].map((range): Field => [range, CODE]),
     ...one(0, FIRST),
     ...(isRussianInternalPassport(seen) ? [[layout.name, RUSSIAN_NAME] as const] : nameFields(layout.name, seen)),
-    ...one(layout.sex, SEX),
+    ...one(layout.sex, layout.format === 'TD1' && seen.startsWith('MEX', ISSUER[0]) ? MEXICAN_SEX : SEX),
     ...[layout.birthDate, layout.expiryDate].map(dateField),
     ...one(layout.documentNumber[1], FIGURE),
     ...one(layout.hasOptionalDataCheck ? layout.optionalData[1] : undefined, FIGURE),

@@ -190,3 +190,17 @@ test.each([
   [{ ...A999, expiryDate: '2026-01-15', lot: '1', dateFormat: 'plain-YYJJJ' }, 'field:dateFormat'],
   [{ ...A999, expiryDate: '2099-01-15' }, 'century:expiryDate'],
 ])('%j is refused', (fields, code) => expect(codes(refusal(() => hibc.build(fields, THEN)))).toContain(code));
+
+test.each([
+  ['+EHWD3551419/$/Q100', { quantity: '100' }],
+  ['+A99912349/$+/16D20200131', { manufactureDate: '2020-01-31' }],
+  ['+A99912349/$$/S77', { serial: '77' }],
+])('%s has no lot before its supplemental field', (body, fields) => {
+  const verdict = verify(body + mod43.compute(body));
+  expect(verdict).toMatchObject({ valid: true, scheme: 'hibc', fields });
+  expect(verdict.fields).not.toHaveProperty('lot');
+});
+
+test('a flag with nothing after it is cut short', () => {
+  expect(codes(verify(`+A99912349/$${mod43.compute('+A99912349/$')}`).issues)).toEqual(['length:lot']);
+});

@@ -265,3 +265,16 @@ test.each([
   [{ din: 'A999917123456', sequence: '035' }, 'field:order'],
   [{ otherStructures: '=%6200' }, 'field:otherStructures'],
 ])('%j is refused', (fields, code) => expect(codes(refusal(() => isbt128.build(fields)))).toContain(code));
+
+test('every collection type of ST-001 is known, and no other', () => {
+  const known = [...'0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZdrs'].filter((type) => verify(`=<E0195${type}00`).valid);
+  expect(known.join('')).toBe('012345678ABCDEFGHJLPQRSTVXdrs');
+});
+
+test('a blood container has a UDI', () => {
+  const container = { agency: 'ICCBBA', deviceIdentifier: '1TE123456A' };
+  expect(udiOf(verify('=)1TE123456A&)RZ12345678'))).toStrictEqual({ ...container, lot: 'RZ12345678' });
+  expect(udiOf(verify('=+02000=)1TE123456A=]203503'))).toStrictEqual({ ...container, expiryDate: '2035-03' });
+  expect(udiOf(verify('&)RZ12345678'))).toBeNull();
+  expect(udiOf(verify('=)1TE123456A=)1TE123456B'))).toBeNull();
+});

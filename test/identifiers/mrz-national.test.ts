@@ -1,4 +1,4 @@
-// The zones are published specimens, but for the Russian one, which is made up.
+// The zones are published specimens, but for the Russian one and those from `card`, which are made up.
 import { parse } from 'mrz';
 import { expect, test } from 'vitest';
 import { icao731 } from '../../src/checks/index.js';
@@ -20,18 +20,24 @@ const PASSPORT = mrz.build({
 }).value;
 const replaced = (text, at, characters) => text.slice(0, at) + characters + text.slice(at + characters.length);
 
+function card(start, sex, expiry = `321231${icao731.compute('321231')}`) {
+  const [first, second] = [`${start}1234567897<<0000000000001`, `7408122${sex}${expiry}${start.slice(2)}<02<<12345<`];
+  const composite = icao731.compute(first.slice(5) + second.slice(0, 7) + second.slice(8, 15) + second.slice(18));
+  return `${first}\n${second}${composite}\nERIKSSON<<ANNA<<<<<<<<<<<<<<<<`;
+}
+
 test.each([
   [
     'an older Belgian card',
     'IDBEL000590240<6013<<<<<<<<<<<\n8512017F1311048BEL851201002007\nREINARTZ<<ULRIKE<KATIA<E<<<<<<',
     { documentNumber: '000590240601', optionalData2: '85120100200' },
-    ['nonstandard:documentNumber'],
+    ['nonstandard:documentNumber', 'expired:expiryDate'],
   ],
   [
     'a newer Belgian card',
     'IDBEL600001795<0152<<<<<<<<<<<\n1301014F2311207BEL130101987398\nSPECIMEN<<SPECIMEN<<<<<<<<<<<<',
     { documentNumber: '600001795015' },
-    [],
+    ['expired:expiryDate'],
   ],
   [
     'a Portuguese card',
@@ -43,7 +49,7 @@ test.each([
     'a Spanish card',
     'IDESPBAA000589599999999R<<<<<<\n8001014F2501017ESP<<<<<<<<<<<7\nESPANOLA<ESPANOLA<<CARMEN<<<<<',
     { documentNumber: 'BAA000589', optionalData: '99999999R' },
-    [],
+    ['expired:expiryDate'],
   ],
   [
     'a French card from before 2021',
@@ -63,7 +69,7 @@ test.each([
     'a French driving licence',
     FRENCH_LICENCE,
     { format: 'FRA-DL', surname: 'MARTIN', documentNumber: '13AA00002', expiryDate: '2018-12-31', birthDate: '' },
-    ['nonstandard:format'],
+    ['nonstandard:format', 'expired:expiryDate'],
   ],
   [
     'a Swiss driving licence',
@@ -100,8 +106,18 @@ test.each([
     'a residence permit with the code RP',
     'RPESTBAA000589599999999R<<<<<<\n8001014F2501017ESP<<<<<<<<<<<7\nESPANOLA<ESPANOLA<<CARMEN<<<<<',
     { documentCode: 'RP' },
-    ['nonstandard:documentCode'],
+    ['expired:expiryDate', 'nonstandard:documentCode'],
   ],
+  ["a woman's Mexican voter card", card('IDMEX', 'M'), { sex: 'F' }, ['nonstandard:sex']],
+  ["a man's Mexican voter card", card('IDMEX', 'H'), { sex: 'M' }, ['nonstandard:sex']],
+  ["a man's card of another state", card('IDUTO', 'M'), { sex: 'M' }, []],
+  [
+    'a card with no expiry',
+    card('IDMDA', 'F', '<<<<<<0'),
+    { expiryDate: '', birthDate: '1974-08-12' },
+    ['nonstandard:expiryDate'],
+  ],
+  ['and with a filler for its check', card('IDMDA', 'F', '<<<<<<<'), { expiryDate: '' }, ['nonstandard:expiryDate']],
 ])('%s', (_document, zone, fields, warnings) => {
   const verdict = verify(zone, THEN);
   expect(verdict).toMatchObject({ valid: true, scheme: 'mrz', value: zone, fields });
@@ -128,6 +144,9 @@ test.each([
   [replaced(SWISS_LICENCE, 31, '13'), ['field:birthDate']],
   [SWISS_LICENCE.replace('<\nF', '\n<F'), ['length']],
   [replaced(RUSSIAN, 74, '2'), ['check:optionalData', 'check:composite']],
+  [card('IDMDA', 'F', '<<<<<<1'), ['check:expiryDate']],
+  [card('IDMDA', 'F', '32<<<<7'), ['field:expiryDate']],
+  [replaced(PASSPORT, 65, 'H'), ['field:sex']],
   [replaced(RUSSIAN, 5, '5'), ['character:surname']],
   [
     replaced(RUSSIAN, 0, 'P<').replace(/WUKIN\S+/, (name) => name.replace(/\d/g, 'A')),
@@ -135,6 +154,11 @@ test.each([
   ],
 ])('a failed check or a broken structure is still invalid: %#', (zone, issues) => {
   expect(codes(verify(zone).issues)).toEqual(issues);
+});
+
+test('a Mexican voter card is built as it is read, and a Mexican passport follows ICAO', () => {
+  for (const zone of [card('IDMEX', 'H'), card('IDMEX', 'M')]) expect(mrz.build(verify(zone).fields).value).toBe(zone);
+  expect(verify(replaced(replaced(PASSPORT, 2, 'MEX'), 65, 'M')).fields.sex).toBe('M');
 });
 
 test('a French card that follows ICAO is a TD2', () => {

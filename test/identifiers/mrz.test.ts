@@ -84,7 +84,8 @@ describe.each([
 ])('the specimen %s', (_name, changes, zone) => {
   const fields = { ...anna, ...changes };
   test('is built', () => {
-    expect(mrz.build(fields, today)).toMatchObject({ value: zone, payload: zone.replaceAll('\n', ''), warnings: [] });
+    expect(mrz.build(fields, today)).toMatchObject({ value: zone, payload: zone.replaceAll('\n', '') });
+    expect(codes(mrz.build(fields, today).warnings)).toEqual(['expired:expiryDate']);
   });
   test('is parsed, with LF, CRLF or no line breaks', () => {
     const expected = { ...fields, surname: fields.surname.toUpperCase(), givenNames: fields.givenNames.toUpperCase() };
@@ -101,7 +102,7 @@ test.each([
 ])('ICAO check digit example %s is valid, and its unknown state a warning', (_name, zone) => {
   const verdict = mrz.verify(zone, today);
   expect(verdict.issues).toEqual([]);
-  expect(codes(verdict.warnings)).toEqual(['unknown-code:issuer', 'unknown-code:nationality']);
+  expect(codes(verdict.warnings)).toEqual(['unknown-code:issuer', 'unknown-code:nationality', 'expired:expiryDate']);
 });
 
 describe('document numbers', () => {
@@ -109,8 +110,8 @@ describe('document numbers', () => {
   const newer = 'IDBEL600001795<0152<<<<<<<<<<<\n1301014F2311207BEL130101987398\nSPECIMEN<<SPECIMEN<<<<<<<<<<<<';
 
   test.each([
-    [older, '000590240601', 'with-filler', ['nonstandard:documentNumber']],
-    [newer, '600001795015', 'icao', []],
+    [older, '000590240601', 'with-filler', ['nonstandard:documentNumber', 'expired:expiryDate']],
+    [newer, '600001795015', 'icao', ['expired:expiryDate']],
   ])('a long one is read and built under both check rules (%#)', (zone, documentNumber, longNumberCheck, warnings) => {
     const verdict = mrz.verify(zone, today);
     expect(verdict.fields.documentNumber).toBe(documentNumber);
@@ -164,7 +165,12 @@ describe('dates', () => {
     const { value } = build({ birthDate: '2026-06-01', expiryDate: '2031-01-01' });
     expect(mrz.verify(value, today).fields.birthDate).toBe('2026-06-01');
     expect(mrz.verify(value, { referenceDate: new Date('2026-05-31') }).fields.birthDate).toBe('1926-06-01');
-    expect(build({ birthDate: '1920-01-01' }).warnings).toEqual([]);
+    expect(codes(build({ birthDate: '1920-01-01' }).warnings)).toEqual(['expired:expiryDate']);
+  });
+
+  test('a document is good to the end of its last day', () => {
+    const warningsOn = (referenceDate) => codes(mrz.verify(PASSPORT, { referenceDate }).warnings);
+    expect([warningsOn('2012-04-15'), warningsOn('2012-04-16')]).toEqual([[], ['expired:expiryDate']]);
   });
 
   test('an expiry lies from 49 years back to 50 ahead', () => {
@@ -190,7 +196,7 @@ describe('dates', () => {
     expect(codes(mrz.verify(replaced(visaZone, 50, '7402304')).issues)).toContain('field:birthDate');
     expect(mrz.verify(replaced(visaZone, 50, '7400001'), today)).toMatchObject({
       fields: { birthDate: '1974-XX-XX' },
-      warnings: [{ code: 'nonstandard' }],
+      warnings: [{ code: 'nonstandard' }, { code: 'expired' }],
     });
   });
 
@@ -209,7 +215,9 @@ describe('document codes', () => {
     expect(codes(build({ documentCode: 'P', expiryDate: '2038-01-01' }).warnings)).toEqual([
       'nonstandard:documentCode',
     ]);
-    expect(codes(build({ documentCode: 'PA' }).warnings)).toEqual(['nonstandard:documentCode']);
+    expect(codes(build({ documentCode: 'PA', expiryDate: '2032-04-15' }).warnings)).toEqual([
+      'nonstandard:documentCode',
+    ]);
   });
 
   test.each([

@@ -37,6 +37,18 @@ describe('pictures', () => {
     expect(await scan(picture, OCR)).toMatchObject([{ text: ZONE, uncertain: [] }]);
   });
 
+  test.each(['F', 'M'])("the H or M of Mexico's voter card is read as printed: sex %s", async (sex) => {
+    const holder = {
+      ...randomHolder('TD1', seededRandom(1)),
+      issuer: 'MEX',
+      documentCode: 'ID',
+      documentNumber: '123456789',
+      sex,
+    };
+    const { value } = mrz.build(holder);
+    expect(await read(value)).toMatchObject([{ text: value, uncertain: [], verdict: { fields: { sex } } }]);
+  });
+
   test("another cut of OCR-B is read: bwip-js's", async () => {
     const lines = await Promise.all(
       ZONE.split('\n').map((alttext) =>

@@ -51,7 +51,7 @@ const INPUTS: readonly InputField[] = [
 function announces(input: Cleaned): boolean {
   const text = input.text.trimStart();
   if (isGs1Scan(input)) return false;
-  if (/^\*\+[\w$]|^\+\$[\w$+.-]{3}|^\+[A-Z][A-Z0-9]{3}(?<=\d.*)|^\+[A-Z]\w{3,}\d/i.test(text)) return true;
+  if (/^\*\+[\w$]|^\+\$[\w$+./-]{3}|^\+[A-Z][A-Z0-9]{3}(?<=\d.*)|^\+[A-Z]\w{3,}\d/i.test(text)) return true;
   // A secondary that begins with its date looks like a telephone number, unless it has a letter or is the date alone.
   return /^\+\d{5}/.test(text) && (/^\+\d{5}[\w.-]*[A-Z$/+%]/.test(text) || (text.length === 8 && mod43.isValid(text)));
 }

@@ -11,6 +11,8 @@ type Stretch = Place & { readonly start: number; readonly end: number };
 
 const EXPIRY = { name: 'The expiry date', field: 'expiryDate' };
 const QUANTITY = { name: 'The quantity', field: 'quantity' };
+/** Supplemental fields must follow secondary data, so a label with no lot or serial has the flag alone. */
+const EMPTY_SECONDARY = /^\$\$?\+?$/;
 const SUPPLEMENT = /^(?:S|16D|14D|Q)/;
 
 function readDate(
@@ -120,6 +122,7 @@ export function readProduction(whole: Stretch, report: Report, options: SchemeOp
   segments.forEach((segment, order) => {
     const place = { input: whole.input, start, end: start + segment.length };
     start = place.end + 1;
+    if (order === 0 && segments.length > 1 && EMPTY_SECONDARY.test(segment)) return;
     const read = (order === 0 && !SUPPLEMENT.test(segment) ? readSecondary : readSupplement)(place, report, options);
     for (const [field, value] of Object.entries(read)) {
       if (!(field in fields) || (field === 'expiryDate' && fields.expiryDate === value)) continue;

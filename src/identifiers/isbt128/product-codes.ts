@@ -25,6 +25,11 @@ const COLLECTION_TYPES: Readonly<Record<string, string | undefined>> = {
   S: 'Volunteer source',
   s: 'Paid source',
   T: 'Volunteer therapeutic',
+  8: 'Autologous, with allogeneic material',
+  B: 'Directed only',
+  H: 'Directed only, biohazard',
+  J: 'Directed, crossover allowed',
+  G: 'Emergency use only',
   Q: 'See the special testing symbol',
 };
 

@@ -15,6 +15,7 @@ import {
   type Range,
 } from './layouts.js';
 import { joinName, truncateName } from './names.js';
+import { isMexicanVoterCard } from './national.js';
 import { readZone } from './read.js';
 import { transliterate } from './transliterate.js';
 import type { MrzFields, MrzInput } from './types.js';
@@ -53,7 +54,8 @@ export function composeZone(
   put(layout.documentNumber[0], number);
   put(layout.nationality[0], nationality);
   put(layout.birthDate[0], checked(zoneDigitsOf(dates.birthDate)));
-  put(layout.sex, fields.sex === 'F' || fields.sex === 'M' ? fields.sex : '<');
+  const sexes = isMexicanVoterCard(cells.join('')) ? { F: 'M', M: 'H' } : { F: 'F', M: 'M' };
+  put(layout.sex, fields.sex === 'F' || fields.sex === 'M' ? sexes[fields.sex] : '<');
   put(layout.expiryDate[0], checked(zoneDigitsOf(dates.expiryDate)));
   put(layout.optionalData[0], optionalData);
   if (layout.optionalData2) put(layout.optionalData2[0], optionalData2);

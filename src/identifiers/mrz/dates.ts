@@ -1,5 +1,14 @@
 // A zone writes dates as YYMMDD with no century, so the century is our rule and not ICAO's.
-import { dayOrder, daysInMonth, isRealDate, nearestYear, parseIsoDate, type CalendarDate } from '../../verify/dates.js';
+import {
+  dayOrder,
+  daysInMonth,
+  isoDateOf,
+  isRealDate,
+  nearestYear,
+  parseIsoDate,
+  type CalendarDate,
+} from '../../verify/dates.js';
+import type { Report } from '../../verify/report.js';
 
 /** Two digits as a number, and two fillers as 0. */
 function pairAt(digits: string, start: number): number {
@@ -15,6 +24,13 @@ export function readExpiryDate(digits: string, reference: CalendarDate): Calenda
     day: pairAt(digits, 4),
   };
   return isRealDate(date) ? date : undefined;
+}
+
+/** A document is good to the end of its last day. */
+export function warnIfLapsed(expiry: CalendarDate | undefined, reference: CalendarDate, report: Report): void {
+  if (!expiry || dayOrder(expiry) >= dayOrder(reference)) return;
+  const found = isoDateOf(expiry);
+  report.warn({ code: 'expired', field: 'expiryDate', message: `This document expired on ${found}.`, found });
 }
 
 /**

@@ -4,7 +4,7 @@ import type { Cleaned } from '../../verify/clean.js';
 import { isoDateOf, referenceDateOf } from '../../verify/dates.js';
 import { CAPITALS_AND_DIGITS, DIGITS_ONLY, type Report, type Span } from '../../verify/report.js';
 import type { Forms, SchemeOptions } from '../../verify/scheme.js';
-import { readBirthDate, readExpiryDate } from './dates.js';
+import { readBirthDate, readExpiryDate, warnIfLapsed } from './dates.js';
 import { inLines, withoutEndFillers, type Range } from './layouts.js';
 import { LETTERS, spaced, splitName } from './names.js';
 import type { MrzFields, NationalMrzFormat } from './types.js';
@@ -127,6 +127,7 @@ export function readNationalZone(
   if (layout.checks.length === 0) {
     report.warn({ code: 'unchecked', message: 'This zone has no check digits. Compare it with the document.' });
   }
+  warnIfLapsed(expiry, reference, report);
   const value = inLines(payload, layout.lineLengths);
   const fields: MrzFields = {
     format: layout.format,
@@ -149,6 +150,11 @@ export function readNationalZone(
 /** Russia's internal passport has the TD3 layout, with no expiry, and its own one-to-one code for the name. */
 export function isRussianInternalPassport(zone: string): boolean {
   return zone.length === 88 && zone.startsWith('PNRUS') && zone.startsWith('<<<<<<', 65);
+}
+
+/** Mexico's voter card is a TD1 that writes the sex in Spanish: H for hombre, and M for mujer. */
+export function isMexicanVoterCard(zone: string): boolean {
+  return zone.length === 90 && /^IDMEX\d{9}/.test(zone);
 }
 
 export const RUSSIAN_NAME_CHARACTERS = { foreign: /[^A-Z2-46-9<]/gu, description: 'A-Z, 2-4, 6-9 and <' };

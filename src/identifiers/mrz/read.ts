@@ -4,7 +4,7 @@ import { dayOrder, referenceDateOf, type CalendarDate } from '../../verify/dates
 import { textOf, type Charset, type Report, type Span } from '../../verify/report.js';
 import type { Forms, SchemeOptions } from '../../verify/scheme.js';
 import { cardCodeFault, isKnownState, passportCodeRemark } from './codes.js';
-import { readBirthDate, readExpiryDate } from './dates.js';
+import { readBirthDate, readExpiryDate, warnIfLapsed } from './dates.js';
 import {
   compositeBody,
   DOCUMENT_CODE,
@@ -18,6 +18,7 @@ import {
 import { LETTERS, splitName } from './names.js';
 import {
   inCyrillic,
+  isMexicanVoterCard,
   isRussianInternalPassport,
   nationalLayoutOf,
   readNationalZone,
@@ -38,6 +39,8 @@ interface Zone {
   readonly report: Report;
   readonly isRussianInternal: boolean;
 }
+
+const isCard = ({ format }: Layout): boolean => format === 'TD1' || format === 'TD2';
 
 export function compact(input: Cleaned): Cleaned {
   return upperCased(without(input, /\s+/g));
@@ -216,8 +219,13 @@ function readDates(zone: Zone, options: SchemeOptions): Pick<MrzFields, 'birthDa
     report.warn({ code: 'nonstandard', field: 'birthDate', message });
   }
   checkDigit(zone, layout.birthDate[1], birthDigits, birth.name, 'birthDate');
-  if (!expiryDay && !zone.isRussianInternal) notADate(expiry);
-  if (!zone.isRussianInternal || zone.input.text[layout.expiryDate[1]] !== '<') {
+  const isPermanentCard = isCard(layout) && expiryDigits === '<<<<<<';
+  const hasNoExpiry = isPermanentCard || zone.isRussianInternal;
+  if (isPermanentCard)
+    report.warn({ code: 'nonstandard', field: 'expiryDate', message: 'This card has no expiry date.' });
+  if (!expiryDay && !hasNoExpiry) notADate(expiry);
+  warnIfLapsed(expiryDay, reference, report);
+  if (!hasNoExpiry || zone.input.text[layout.expiryDate[1]] !== '<') {
     checkDigit(zone, layout.expiryDate[1], expiryDigits, expiry.name, 'expiryDate');
   }
   const expiryDate = expiryDay ? `${expiryDay.year}-${expiryDigits.slice(2, 4)}-${expiryDigits.slice(4)}` : '';
@@ -237,6 +245,14 @@ function readMissingLeapDay(digits: string, latest: CalendarDate, report: Report
 function readSex(zone: Zone): MrzFields['sex'] {
   const { input, layout, report } = zone;
   const found = input.text[layout.sex];
+  if ((found === 'H' && isCard(layout)) || (found === 'M' && isMexicanVoterCard(input.text))) {
+    const message =
+      found === 'H'
+        ? 'The sex is written H, for a man, so it is given as M.'
+        : "Mexico's voter card writes M for a woman (mujer), so the sex is given as F.";
+    report.warn({ code: 'nonstandard', field: 'sex', message, found });
+    return found === 'H' ? 'M' : 'F';
+  }
   if (found === 'F' || found === 'M') return found;
   if (found === 'X') {
     report.warn({ code: 'nonstandard', field: 'sex', message: 'The sex is X, where the standard has a filler.' });

@@ -1,3 +1,4 @@
+import type { Isbt128Fields } from '../isbt128/types.js';
 import type { Verdict } from '../registry.js';
 
 /**
@@ -6,7 +7,10 @@ import type { Verdict } from '../registry.js';
  */
 export interface Udi {
   readonly agency: 'GS1' | 'HIBCC' | 'ICCBBA';
-  /** The UDI-DI: a GTIN; a labeler code, product number and unit of measure; or a processor product code (PPIC). */
+  /**
+   * The UDI-DI: a GTIN; a labeler code, product number and unit of measure; a processor product code (PPIC); or a blood
+   * container's manufacturer and catalogue number.
+   */
   readonly deviceIdentifier: string;
   readonly lot?: string;
   /** For ICCBBA, the product divisions code. */
@@ -20,6 +24,28 @@ export interface Udi {
 
 function present(udi: Udi): Udi {
   return Object.fromEntries(Object.entries(udi).filter(([, value]) => value !== undefined)) as unknown as Udi;
+}
+
+/** A device from a donation has structure 034. A blood container has 017, with its lot in 018. */
+function iccbbaUdiOf(fields: Isbt128Fields): Udi | null {
+  // No content holds = or &, so each of them begins a structure.
+  const others = [...new Set(fields.otherStructures?.split(/(?=[=&])/))];
+  const [containers, lots, months] = ['=)', '&)', '=]'].map((identifier) =>
+    others.filter((structure) => structure.startsWith(identifier)).map((structure) => structure.slice(2)),
+  );
+  const deviceIdentifier = fields.ppic ?? containers.at(0);
+  // Two containers, lots or expiries describe no one device.
+  if (!deviceIdentifier || [containers, lots, months].some(({ length }) => length > 1)) return null;
+  const month = /^(\d{4})(0[1-9]|1[0-2])$/.exec(months.at(0) ?? '');
+  return present({
+    agency: 'ICCBBA',
+    deviceIdentifier,
+    lot: fields.ppic ? fields.lot : (lots.at(0) ?? fields.lot),
+    serial: fields.divisions,
+    expiryDate: fields.expiryDate ?? (month ? `${month[1]}-${month[2]}` : undefined),
+    manufactureDate: fields.productionDate,
+    donationNumber: fields.din,
+  });
 }
 
 /**
@@ -38,17 +64,5 @@ export function udiOf(verdict: Verdict | null | undefined): Udi | null {
     const deviceIdentifier = lic + productNumber + unitOfMeasure;
     return present({ agency: 'HIBCC', deviceIdentifier, lot, serial, expiryDate, manufactureDate });
   }
-  if (verdict.scheme === 'isbt128' && verdict.fields.ppic) {
-    const { ppic, lot, divisions: serial, expiryDate, productionDate: manufactureDate, din } = verdict.fields;
-    return present({
-      agency: 'ICCBBA',
-      deviceIdentifier: ppic,
-      lot,
-      serial,
-      expiryDate,
-      manufactureDate,
-      donationNumber: din,
-    });
-  }
-  return null;
+  return verdict.scheme === 'isbt128' ? iccbbaUdiOf(verdict.fields) : null;
 }
