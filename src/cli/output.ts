@@ -22,6 +22,11 @@ function coloured(colour: 'green' | 'red' | 'yellow', text: string): string {
   return process.stdout.isTTY && process.stdout.hasColors() ? styleText(colour, text) : text;
 }
 
+/** Whether a verdict is valid only as it was sent: a lost separator would make its fields wrong. */
+export function isInDoubt(verdict: Verdict | null): boolean {
+  return verdict?.valid === true && verdict.warnings.some(({ code }) => code === 'separator');
+}
+
 /** The issues and warnings of a verdict, a line each. */
 export function remarksOf({ issues, warnings }: Verdict): string[] {
   const lines = [...issues.map(({ message }) => message), ...warnings.map(({ message }) => `warning: ${message}`)];
@@ -34,20 +39,26 @@ function fieldLines(value: unknown, path = ''): string[] {
 }
 
 /** Prints a verdict for a person: a headline, then the identifier, its fields and remarks. It knows no scheme by name. */
-export function printVerdict(verdict: Verdict | null, text: string, place?: string): void {
+export function printVerdict(
+  verdict: Verdict | null,
+  text: string,
+  place?: string,
+  isUncertain = isInDoubt(verdict),
+): void {
   const title = verdict?.scheme ? ` ${schemeById(verdict.scheme).title}` : '';
   const status = verdict?.valid
-    ? coloured('green', 'valid')
+    ? coloured(isUncertain ? 'yellow' : 'green', 'valid')
     : title
       ? coloured('red', 'INVALID')
       : coloured('yellow', 'unrecognised');
-  const shown = printable(verdict?.valid ? verdict.display : maskedFor(verdict?.scheme, text))
+  const whole = verdict?.valid ? verdict.payload : text;
+  const masked = maskedFor(verdict?.scheme, whole);
+  // A card number can be valid under another scheme, whose display and fields would spell it out.
+  const isShown = verdict?.valid && (masked === whole || verdict.scheme === 'pan');
+  const shown = printable(isShown ? verdict.display : masked)
     .split('\n')
     .filter(Boolean);
-  const details = [
-    ...shown,
-    ...(verdict?.valid ? fieldLines(verdict.fields) : []),
-    ...(verdict ? remarksOf(verdict) : []),
-  ];
-  console.log([`${place ? `${printable(place)}: ` : ''}${status}${title}`, ...details].join('\n  '));
+  const details = [...shown, ...(isShown ? fieldLines(verdict.fields) : []), ...(verdict ? remarksOf(verdict) : [])];
+  const doubt = verdict?.valid && isUncertain ? coloured('yellow', ', but UNCERTAIN') : '';
+  console.log([`${place ? `${printable(place)}: ` : ''}${status}${title}${doubt}`, ...details].join('\n  '));
 }

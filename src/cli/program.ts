@@ -35,7 +35,7 @@ const TAKE_ION_DATABASE = ['verify', 'label', 'sheet', 'series', 'scan'];
 const EXIT_STATUS = `
 Exit status:
   0  all is well
-  1  invalid data, or nothing found
+  1  invalid or uncertain data, or nothing found
   2  wrong use, or a file that cannot be read or written
 
 Run "labelproof COMMAND --help" for a command's options.`;

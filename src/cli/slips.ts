@@ -4,6 +4,12 @@ import type { VerifyOptions } from '../verify/detect.js';
 import { suggest, type Suggestions } from '../verify/suggest.js';
 import { printable, printJson, printVerdict } from './output.js';
 
+const STRAY_CARD: Suggestions = {
+  candidates: [],
+  positions: [],
+  advice: 'This looks like a card number. To look for slips in it, add --scheme pan.',
+};
+
 /** Each line of the text that has a marked character, with carets under it. */
 function markedLines(text: string, positions: readonly number[]): string[] {
   let start = 0;
@@ -35,8 +41,11 @@ export function printWithSlips(
   options: VerifyOptions,
   flags: { json?: boolean; suggest?: boolean },
 ): void {
-  if (flags.json) return printJson(flags.suggest ? { ...verdict, suggestions: suggest(text, options) } : verdict);
+  // The neighbours of a card number would give it away, and only its own scheme masks them all.
+  const isStrayCard = !verdict.valid && verdict.scheme !== 'pan' && maskedFor(verdict.scheme, text) !== text;
+  const suggestions = (): Suggestions => (isStrayCard ? STRAY_CARD : suggest(text, options));
+  if (flags.json) return printJson(flags.suggest ? { ...verdict, suggestions: suggestions() } : verdict);
   printVerdict(verdict, text);
   if (verdict.valid) return;
-  for (const line of slipLines(text, verdict, suggest(text, options), flags.suggest ?? false)) console.log(`  ${line}`);
+  for (const line of slipLines(text, verdict, suggestions(), flags.suggest ?? false)) console.log(`  ${line}`);
 }

@@ -68,7 +68,7 @@ function rangeOf(value: string): Pick<PanFields, 'range' | 'country' | 'issuer' 
 }
 
 /** Keeps the first six digits, and as many of the last four as leave four hidden. */
-function mask(text: string): string {
+export function maskCardNumber(text: string): string {
   const count = text.replace(/\P{Nd}/gu, '').length;
   const hiddenUntil = count - Math.min(4, Math.max(0, count - 10));
   let seen = 0;
@@ -87,7 +87,7 @@ export const pan: Scheme<'pan', PanFields, PanInput> = /* @__PURE__ */ defineSch
     { name: 'account', description: 'account, 1-12 digits', required: true, kind: 'digits', example: '123456789' },
   ],
 
-  mask,
+  mask: maskCardNumber,
 
   read(raw, report) {
     const input = afterCaption(raw, CAPTION, GROUPING);
@@ -103,7 +103,7 @@ export const pan: Scheme<'pan', PanFields, PanInput> = /* @__PURE__ */ defineSch
     if (iin === '000000') report.warn({ code: 'test-value', field: 'iin', message: 'IIN 000000 is for tests.' });
     const iin8 = value.length >= 16 && { iin8: value.slice(0, 8) };
     const fields = { industry: INDUSTRIES[Number(value[0])], iin, ...iin8, ...rangeOf(value) };
-    return { value, payload: value, display: mask(value).replace(/.{4}(?!$)/g, '$& '), fields };
+    return { value, payload: value, display: maskCardNumber(value).replace(/.{4}(?!$)/g, '$& '), fields };
   },
 
   compose(fields, report) {

@@ -5,7 +5,7 @@ import { IdentifierError } from '../../verify/verdict.js';
 import { EXIT, raiseExit } from '../exit.js';
 import { addIonDatabaseOption } from '../ion-database.js';
 import { examples, jsonOption, referenceDateOption } from '../options.js';
-import { printJson, remarksOf } from '../output.js';
+import { isInDoubt, printJson, remarksOf } from '../output.js';
 
 const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 const shellWord = (text: string): string => (/^[\w.-]+$/.test(text) ? text : `'${text}'`);
@@ -49,7 +49,7 @@ function addScheme(build: Command, scheme: Scheme): void {
         if (verdict.valid) console.log(verdict.value);
         for (const remark of remarksOf(verdict)) console.error(remark);
       }
-      if (!verdict.valid) raiseExit(EXIT.invalid);
+      if (!verdict.valid || isInDoubt(verdict)) raiseExit(EXIT.invalid);
     });
 }
 

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { verify } from '../../verify/detect.js';
+import { IdentifierError } from '../../verify/verdict.js';
 import { formatOf, writeAtomically } from '../files.js';
 import { examples, referenceDateOption, schemeOption, verifyOptionsOf, type VerifyFlags } from '../options.js';
-import { remarksOf } from '../output.js';
+import { isInDoubt, remarksOf } from '../output.js';
 import { addPrintOptions, printOptionsOf, tellWritten, type PrintFlags } from '../print-options.js';
 
 export function addLabel(program: Command): void {
@@ -25,6 +26,11 @@ export function addLabel(program: Command): void {
     .action(async (text: string, flags: PrintFlags & VerifyFlags) => {
       const format = formatOf(flags.output, ['svg', 'png', 'pdf', 'zpl']);
       const identifier = verify(text, verifyOptionsOf(flags));
+      if (isInDoubt(identifier)) {
+        const doubts = identifier.warnings.filter(({ code }) => code === 'separator');
+        const message = 'Nothing was printed. Write each AI in brackets to say which fields you mean.';
+        throw new IdentifierError(identifier.scheme, [...doubts, { code: 'separator', message }]);
+      }
       const { renderLabel } = await import('../../label/index.js');
       const options = { ...(await printOptionsOf(flags)), format };
       await writeAtomically(flags.output, await renderLabel({ identifier, columns: flags.set }, options));

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { maskedFor } from '../../identifiers/registry.js';
 import type { Read, ScanOptions, Symbology } from '../../scan/index.js';
 import { EXIT, fail, raiseExit } from '../exit.js';
 import { expectRun, type ExpectFlags } from '../expect-run.js';
@@ -13,7 +14,7 @@ import {
   schemeOption,
   verifyOptionsOf,
 } from '../options.js';
-import { printJson, printVerdict } from '../output.js';
+import { isInDoubt, printJson, printVerdict } from '../output.js';
 import { clearProgress, showProgress, tell } from '../progress.js';
 
 interface Flags extends ExpectFlags {
@@ -62,15 +63,23 @@ export function addScan(program: Command): void {
         command.error('error: --report and --copies need --expect');
       for await (const { file, place, read } of readsOf(files, flags)) {
         clearProgress();
-        if (flags.json) printJson({ file, ...read });
+        if (flags.json) printJson({ file, ...read, text: shownTextOf(read) });
         else printRead(read, place);
         if (read.verdict?.valid === false) raiseExit(EXIT.invalid);
       }
     });
 }
 
-function printRead({ verdict, text, symbology, uncertain = [] }: Read, place: string): void {
-  printVerdict(verdict, text, `${place} (${symbology})`);
+const isUncertain = ({ verdict, uncertain = [] }: Read): boolean => uncertain.length > 0 || isInDoubt(verdict);
+
+/** A valid verdict has the whole text in its `payload` anyway. */
+const shownTextOf = ({ verdict, text }: Read): string => (verdict?.valid ? text : maskedFor(verdict?.scheme, text));
+
+function printRead(read: Read, place: string): void {
+  const { verdict, text, symbology, validAs, uncertain = [] } = read;
+  printVerdict(verdict, text, `${place} (${symbology})`, isUncertain(read));
+  if (validAs)
+    console.log(`  It would be valid as ${validAs.join(' or ')}. Name its scheme with --scheme to have it checked.`);
   const stride = text.indexOf('\n') + 1;
   const doubts = uncertain.map((index) => `line ${Math.floor(index / stride) + 1}, character ${(index % stride) + 1}`);
   if (doubts.length > 0) console.log(`  uncertain: ${doubts.join('; ')}. Compare with the document.`);
@@ -86,6 +95,10 @@ async function* readsOf(files: string[], flags: Flags): AsyncGenerator<{ file: s
       for await (const { page, reads } of scanPages(file, options)) {
         const place = page === undefined ? file : `${file}, page ${page}`;
         for (const read of reads) yield { file, place, read };
+        if (reads.some(isUncertain)) {
+          tell(`${place}: a read is uncertain. Compare it with the original.`);
+          raiseExit(EXIT.invalid);
+        }
         count += reads.length;
         showProgress(place);
       }

@@ -12,7 +12,7 @@ import {
   type ListFlags,
 } from '../list-input.js';
 import { examples, jsonOption, referenceDateOption, schemeOption, verifyOptionsOf } from '../options.js';
-import { drained, printJson, printVerdict } from '../output.js';
+import { drained, isInDoubt, printJson, printVerdict } from '../output.js';
 import { counted, tell } from '../progress.js';
 import { printWithSlips } from '../slips.js';
 
@@ -47,7 +47,7 @@ export function addVerify(program: Command): void {
       for (const text of texts) {
         const verdict = verify(text, verifyOptionsOf(flags));
         printWithSlips(text, verdict, verifyOptionsOf(flags), flags);
-        if (!verdict.valid) raiseExit(EXIT.invalid);
+        if (!verdict.valid || isInDoubt(verdict)) raiseExit(EXIT.invalid);
       }
       if (flags.file !== undefined) await verifyList(flags.file, flags);
     });
@@ -56,11 +56,12 @@ export function addVerify(program: Command): void {
 async function verifyList(list: string, flags: Flags): Promise<void> {
   await checkDistinct([flags.report], [list]);
   const report = rowReport();
-  let [rows, bad] = [0, 0];
+  let [rows, bad, doubtful] = [0, 0, 0];
   for await (const entry of entriesOf(list, flags)) {
     const { row, identifier, faults } = entry;
     rows++;
     if (faults.length > 0) bad++;
+    else if (isInDoubt(identifier)) doubtful++;
     if (flags.report) report.add(reportCells(entry));
     if (flags.json) {
       printJson(identifier);
@@ -72,6 +73,9 @@ async function verifyList(list: string, flags: Flags): Promise<void> {
     await drained();
   }
   if (flags.report) await writeAtomically(flags.report, report.chunks);
-  tell(`${listName(list)}${rows === 0 ? ' holds no identifiers' : `: ${counted(rows, 'row')}, ${bad} invalid`}.`);
-  if (rows === 0 || bad > 0) raiseExit(EXIT.invalid);
+  const doubts = doubtful > 0 ? `, ${doubtful} uncertain` : '';
+  tell(
+    `${listName(list)}${rows === 0 ? ' holds no identifiers' : `: ${counted(rows, 'row')}, ${bad} invalid${doubts}`}.`,
+  );
+  if (rows === 0 || bad + doubtful > 0) raiseExit(EXIT.invalid);
 }
