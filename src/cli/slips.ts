@@ -46,6 +46,7 @@ export function printWithSlips(
   const suggestions = (): Suggestions => (isStrayCard ? STRAY_CARD : suggest(text, options));
   if (flags.json) return printJson(flags.suggest ? { ...verdict, suggestions: suggestions() } : verdict);
   printVerdict(verdict, text);
-  if (verdict.valid) return;
+  // A stand-in for a separator is no slip of the hand, and has had its own advice.
+  if (verdict.valid || (!flags.suggest && verdict.warnings.some(({ code }) => code === 'separator'))) return;
   for (const line of slipLines(text, verdict, suggestions(), flags.suggest ?? false)) console.log(`  ${line}`);
 }

@@ -12,6 +12,7 @@ test('a lost separator is no success, and is not printed', () => {
     stdout: expect.stringMatching(/^valid GS1, but UNCERTAIN/),
   });
   expect(labelproof(['verify', '--file', '-'], { input: `${RUN_ON}\n` }).status).toBe(1);
+  expect(labelproof(['verify', RUN_ON.replace('42', '42|')]).stdout).not.toContain('look-alike');
   const output = join(scratchFolder(), 'label.png');
   expect(labelproof(['label', RUN_ON, '-o', output])).toMatchObject({
     status: 1,
