@@ -22,6 +22,20 @@ export interface WedgeRead extends Pick<Read, 'text' | 'verdict'> {
 }
 
 /**
+ * What the set-up barcode showed of a hand scanner. Store it, and give it to the next `WedgeScanner` as options.
+ * @example const onSetup = ({ detail }: CustomEvent<WedgeSetup>) => localStorage.setItem('wedge', JSON.stringify(detail));
+ */
+export interface WedgeSetup {
+  readonly layout: 'host' | 'us' | 'fr' | 'de';
+  /** Its stand-in for GS. Absent when it sends GS in a way that needs no naming, or not at all. */
+  readonly separator?: string;
+  /** Whether it ends a scan with Enter, Tab or ETX. */
+  readonly suffix: boolean;
+  /** It sends nothing usable for GS, so fields of GS1 labels run together. Only its own settings can cure that. */
+  readonly losesSeparator: boolean;
+}
+
+/**
  * The `detail` of a `read` event, from either kind of scanner.
  * @example const onRead = ({ detail }: CustomEvent<LiveRead>) => console.log(detail.source, detail.text);
  */

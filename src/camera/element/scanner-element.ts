@@ -1,10 +1,12 @@
 import { CameraScanner, type CameraOptions } from '../camera-scanner.js';
-import type { CameraEvents, CameraState, Listenable } from '../events.js';
+import type { CameraEvents, CameraState, Listenable, WedgeRead, WedgeSetup } from '../events.js';
+import { WedgeScanner, type WedgeOptions } from '../wedge/wedge-scanner.js';
 import { View } from './view.js';
 
 /**
  * `<labelproof-scanner>`: a camera with a viewfinder and outlines. It scans while it is in the page, and gives its
- * scanner's events. Its attributes are `schemes`, `symbologies`, `camera`, `mirror` and `manual`.
+ * scanner's events. Its attributes are `schemes`, `symbologies`, `camera`, `mirror` and `manual`. With `wedge` it
+ * also listens for a hand scanner, whose `layout` and `separator` are attributes too.
  * @example document.querySelector('labelproof-scanner')?.addEventListener('read', ({ detail }) => show(detail));
  */
 export type ScannerElement = Listenable<CameraEvents> &
@@ -17,7 +19,14 @@ declare global {
   interface HTMLElementTagNameMap {
     'labelproof-scanner': ScannerElement;
   }
+  interface HTMLElementEventMap {
+    wedgeread: CustomEvent<WedgeRead>;
+    wedgesetup: CustomEvent<WedgeSetup>;
+  }
 }
+
+const CAMERA_ATTRIBUTES = ['schemes', 'symbologies', 'camera'];
+const WEDGE_ATTRIBUTES = ['schemes', 'wedge', 'layout', 'separator'];
 
 const NOTICES: Record<Exclude<CameraState, 'failed'>, string> = {
   stopped: 'The camera is off.',
@@ -32,9 +41,10 @@ export function defineScannerElement(): void {
   if (typeof customElements === 'undefined' || customElements.get('labelproof-scanner')) return;
 
   class Scanner extends HTMLElement {
-    static readonly observedAttributes = ['schemes', 'symbologies', 'camera'];
+    static readonly observedAttributes = [...CAMERA_ATTRIBUTES, ...WEDGE_ATTRIBUTES];
     readonly #view = new View(this.attachShadow({ mode: 'open' }));
     #scanner?: CameraScanner;
+    #wedge?: WedgeScanner;
 
     constructor() {
       super();
@@ -49,15 +59,40 @@ export function defineScannerElement(): void {
     connectedCallback(): void {
       navigator.mediaDevices?.addEventListener('devicechange', this.#onDeviceChange);
       if (!this.hasAttribute('manual')) this.#start();
+      this.#renewWedge();
     }
 
     disconnectedCallback(): void {
       navigator.mediaDevices?.removeEventListener('devicechange', this.#onDeviceChange);
       this.#scanner?.stop();
+      this.#wedge?.stop();
     }
 
-    attributeChangedCallback(_name: string, before: string | null, after: string | null): void {
+    attributeChangedCallback(name: string, before: string | null, after: string | null): void {
       if (before === after) return;
+      if (CAMERA_ATTRIBUTES.includes(name)) this.#renewCamera();
+      if (WEDGE_ATTRIBUTES.includes(name)) this.#renewWedge();
+    }
+
+    #renewWedge(): void {
+      this.#wedge?.stop();
+      if (!this.isConnected || !this.hasAttribute('wedge')) return;
+      const [layout, separator] = ['layout', 'separator'].map((name) => this.getAttribute(name) || undefined);
+      this.#wedge = new WedgeScanner({ schemes: this.#list('schemes'), layout, separator } as WedgeOptions);
+      // Under names of their own, since a listener for `read` may count on corners.
+      for (const type of ['read', 'setup'] as const) {
+        this.#wedge.addEventListener(type, ({ detail }) =>
+          this.dispatchEvent(new CustomEvent(`wedge${type}`, { detail, bubbles: true, composed: true })),
+        );
+      }
+      this.#wedge.start();
+    }
+
+    #list(name: string): string[] | undefined {
+      return this.getAttribute(name)?.match(/[^\s,]+/g) ?? undefined;
+    }
+
+    #renewCamera(): void {
       const state = this.#scanner?.state ?? 'stopped';
       this.#scanner?.stop();
       this.#scanner = undefined;
@@ -80,9 +115,12 @@ export function defineScannerElement(): void {
     }
 
     #createScanner(): CameraScanner {
-      const list = (name: string): string[] | undefined => this.getAttribute(name)?.match(/[^\s,]+/g) ?? undefined;
       const camera = this.getAttribute('camera') || undefined;
-      const options = { schemes: list('schemes'), symbologies: list('symbologies'), camera } as CameraOptions;
+      const options = {
+        schemes: this.#list('schemes'),
+        symbologies: this.#list('symbologies'),
+        camera,
+      } as CameraOptions;
       const scanner = new CameraScanner(this.#view.video, options);
       scanner.addEventListener('frame', ({ detail }) => this.#view.showFrame(detail));
       scanner.addEventListener('state', ({ detail: state }) => {

@@ -38,6 +38,13 @@ function outline(corners: Corners, kind: string): SVGPolygonElement {
   return polygon;
 }
 
+/** Green tells a person to go ahead, so what is valid but expired or in doubt does not get it. */
+function colourOf({ verdict, uncertain }: Frame['reads'][number]): 'valid' | 'invalid' | 'unrecognised' {
+  if (!verdict || uncertain?.length) return 'unrecognised';
+  if (!verdict.valid) return 'invalid';
+  return verdict.warnings.some(({ code }) => code === 'expired' || code === 'separator') ? 'unrecognised' : 'valid';
+}
+
 export class View {
   readonly video = part('video', 'video');
   readonly retry = part('button', 'retry');
@@ -77,9 +84,7 @@ export class View {
     this.#outlines.setAttribute('viewBox', `0 0 ${width} ${height}`);
     this.#outlines.replaceChildren(
       ...unread.map((corners) => outline(corners, 'unread')),
-      ...reads.map(({ corners, verdict }) =>
-        outline(corners, verdict ? (verdict.valid ? 'valid' : 'invalid') : 'unrecognised'),
-      ),
+      ...reads.map((read) => outline(read.corners, colourOf(read))),
     );
   }
 }

@@ -14,6 +14,20 @@ export class Burst {
     if (this.#keys.length < MAX_LENGTH) this.#keys.push({ stroke, isQuick });
   }
 
+  /** Takes the last key back, and tells whether it was quick. */
+  takeBack(): boolean {
+    return this.#keys.pop()?.isQuick ?? false;
+  }
+
+  get isEmpty(): boolean {
+    return this.#keys.length === 0;
+  }
+
+  /** Whether a scanner may have sent it, though it may be too short for a whole scan. */
+  get mayBeScanned(): boolean {
+    return this.isScan || (this.#keys.length > 1 && this.#keys.slice(1).every(({ isQuick }) => isQuick));
+  }
+
   /** Typing that ran straight into a scan is left out. One slow key is kept: it may be the scanner's own hiccup. */
   get #scanned(): { stroke: Stroke; isQuick: boolean }[] {
     const start = this.#keys.findIndex(({ isQuick }, index) => index > 0 && isQuick) - 1;
@@ -30,7 +44,7 @@ export class Burst {
     return keys.length >= MIN_LENGTH && keys.slice(1).filter(({ isQuick }) => !isQuick).length <= keys.length / 7;
   }
 
-  get endsInLineBreak(): boolean {
-    return this.#keys.at(-1)?.stroke.character === '\n';
+  get lastCharacter(): string | undefined {
+    return this.#keys.at(-1)?.stroke.character;
   }
 }

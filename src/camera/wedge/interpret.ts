@@ -1,25 +1,58 @@
-// A finished burst to a verified read.
-import type { Verdict } from '../../identifiers/registry.js';
+// The keys of one scan to a verified read. The station fixes the text: another reading can refuse it, never replace it.
 import type { Symbology } from '../../scan/examine.js';
 import { verifyScanned, type VerifyOptions } from '../../verify/detect.js';
+import type { Issue } from '../../verify/verdict.js';
 import type { WedgeRead } from '../events.js';
-import { hostLooksAmerican, LAYOUTS, textOf, type Layout, type Stroke } from './layouts.js';
+import {
+  hostLooksAmerican,
+  isUnderCapsLock,
+  LAYOUTS,
+  seemsToIgnoreCapsLock,
+  textOf,
+  UNKNOWN,
+  type Stroke,
+} from './layouts.js';
+import { GS, type Station } from './station.js';
 
 /** The code characters of ISO/IEC 15424. */
 const SYMBOLOGIES: Record<string, Symbology> = { C: 'code128', d: 'datamatrix' };
-/** Some scanners put STX and ETX round the text. */
-const FRAMING = /^\x02?(\][A-Za-z][0-9A-Z])?(.*?)[\n\x03]*$/s;
+/** Scanners put control codes round the text: Ctrl+A (SOH) or STX before it, and ETX after it. */
+const FRAMING = /^[\0-\x1c]*(\][A-Za-z][0-9A-Z])?(.*?)[\n\t\x03]*$/s;
 
-const AMBIGUOUS =
-  "The scanner's keys can be read in two ways, so this scan cannot be trusted. Have its keyboard layout set.";
+const LAYOUT_IN_DOUBT: Issue = {
+  code: 'ambiguous',
+  message: "The scanner's keys can be read in two ways. Scan the set-up barcode, or have its keyboard layout set.",
+};
+const CASE_IN_DOUBT: Issue = {
+  code: 'ambiguous',
+  message: 'Caps Lock is on, so capitals cannot be told from small letters. Turn it off and scan again.',
+};
 
-function unframed(strokes: readonly Stroke[], layout: Layout): { aim?: string; text: string } {
-  const [, aim, text = ''] = FRAMING.exec(textOf(strokes, layout)) ?? [];
-  return { aim, text };
+/** A function key before or after the text is a prefix or suffix. Inside it, it stands for something. */
+function withoutOuterKeys(strokes: readonly Stroke[]): readonly Stroke[] {
+  const isText = strokes.map(({ name, character }) => !name && !'\n\t'.includes(character));
+  return strokes.slice(isText.indexOf(true), isText.lastIndexOf(true) + 1);
 }
 
-function readAs(strokes: readonly Stroke[], layout: Layout, options: VerifyOptions): WedgeRead {
-  const { aim, text } = unframed(strokes, layout);
+function withSeparatorKeys(strokes: readonly Stroke[], { separator }: Station): readonly Stroke[] {
+  const standsIn = ({ name, character }: Stroke): boolean => (character === '\t' ? 'Tab' : name) === separator;
+  return withoutOuterKeys(strokes).map((stroke) => (separator && standsIn(stroke) ? { character: GS } : stroke));
+}
+
+export function unframed(
+  strokes: readonly Stroke[],
+  station: Station,
+  ignoresCapsLock?: boolean,
+): { aim?: string; text: string } {
+  const { layout = 'host', separator } = station;
+  const [, aim, text = ''] = FRAMING.exec(textOf(withSeparatorKeys(strokes, station), layout, ignoresCapsLock)) ?? [];
+  // Only GS1 data has separators, and it begins with digits. In other text the same sign is data.
+  const isKeyName = /^(F\d+|Tab|Insert|Escape)$/.test(separator ?? '');
+  const separated = separator && !isKeyName ? text.replaceAll(separator, GS) : text;
+  return { aim, text: /^\x1d?\d\d/.test(separated) ? separated : text };
+}
+
+function readOf({ aim, text }: ReturnType<typeof unframed>, options: VerifyOptions): WedgeRead {
   const verdict = verifyScanned(text, aim, options);
   return {
     source: 'wedge',
@@ -30,33 +63,50 @@ function readAs(strokes: readonly Stroke[], layout: Layout, options: VerifyOptio
   };
 }
 
-/** The form chooses the layout. The check has no say, or a misprint could be "mended" by swapping Y and Z. */
-function isWellFormed({ verdict }: WedgeRead): boolean {
-  return verdict !== null && verdict.issues.every(({ code }) => code === 'check');
+/** The fault is the scan's and not the label's, so no scheme is blamed. */
+export function refused(read: WedgeRead, issue: Issue): WedgeRead {
+  return { ...read, verdict: { valid: false, scheme: null, issues: [issue], warnings: [] } };
 }
 
-export function interpret(strokes: readonly Stroke[], layout: Layout | 'auto', options: VerifyOptions): WedgeRead {
-  const asGiven = readAs(strokes, layout === 'auto' ? 'host' : layout, options);
-  if (layout !== 'auto' || (isWellFormed(asGiven) && hostLooksAmerican(strokes))) return asGiven;
-
-  const reads = LAYOUTS.map((candidate) => readAs(strokes, candidate, options));
-  const [first, ...others] = reads.filter(isWellFormed);
-  if (!first) return reads.find(({ text, verdict }) => verdict && /^[\0-~]*$/.test(text)) ?? asGiven;
-  const meaningOf = ({ text, verdict }: WedgeRead): string => (verdict?.valid ? verdict.value : text);
-  if (others.every((other) => meaningOf(other) === meaningOf(first))) return first;
-  const issues = [{ code: 'ambiguous', message: AMBIGUOUS }] as const;
-  return {
-    ...first,
-    verdict: { valid: false, scheme: first.verdict?.scheme ?? null, issues, warnings: [] } as Verdict,
-  };
+function unknownKey(strokes: readonly Stroke[], position: number): Issue {
+  const name = strokes.find((stroke) => stroke.name)?.name;
+  const message = name
+    ? `The scanner pressed ${name} inside the text. If that stands for the separator GS, scan the set-up barcode.`
+    : 'The scanner pressed a key that gave no character. Scan the set-up barcode, or on Android select a text field.';
+  return { code: 'character', message, position, ...(name && { found: name }) };
 }
 
-/** Whether the burst is the first lines of a machine readable zone: two of 36 or 44, or three of 30 (ICAO 9303-3). */
-export function awaitsZoneLine(strokes: readonly Stroke[]): boolean {
-  return LAYOUTS.some((layout) => {
-    const lines = unframed(strokes, layout).text.split('\n');
-    const count = { 30: 3, 36: 2, 44: 2 }[lines[0].length] ?? 0;
-    const hasFillerOrName = lines[0].includes('<') || /^[A-Z]{5}/.test(lines[0]);
-    return lines.length < count && /^[ACIPV][A-Z0-9<]+$/.test(lines[0]) && hasFillerOrName;
-  });
+const isWellFormed = ({ verdict }: WedgeRead): boolean =>
+  verdict !== null && verdict.issues.every(({ code }) => code === 'check');
+const meaningOf = ({ text, verdict }: WedgeRead): string => (verdict?.valid ? verdict.value : text);
+
+export function interpret(strokes: readonly Stroke[], station: Station, options: VerifyOptions): WedgeRead {
+  const read = readOf(unframed(strokes, station), options);
+  const unknownAt = read.text.indexOf(UNKNOWN);
+  if (unknownAt >= 0) return refused(read, unknownKey(withSeparatorKeys(strokes, station), unknownAt));
+
+  if (isUnderCapsLock(strokes)) {
+    const otherCase = readOf(unframed(strokes, station, !seemsToIgnoreCapsLock(strokes)), options);
+    if (otherCase.verdict?.valid && meaningOf(otherCase) !== meaningOf(read)) return refused(read, CASE_IN_DOUBT);
+  }
+  if (!station.layout && !hostLooksAmerican(strokes)) {
+    const others = LAYOUTS.map((layout) => readOf(unframed(strokes, { ...station, layout }), options));
+    const isRival = (other: WedgeRead): boolean => isWellFormed(other) && meaningOf(other) !== meaningOf(read);
+    if (others.some(isRival)) return refused(read, LAYOUT_IN_DOUBT);
+  }
+  return read;
+}
+
+/** Whether the keys begin GS1 data: by its AIM prefix, or with a GTIN or an SSCC. */
+export function beginsGs1(strokes: readonly Stroke[], station: Station): boolean {
+  const { aim = '', text } = unframed(strokes, station);
+  return /^\](C1|d2|e0|Q3)$/.test(aim) || /^\x1d?0[012]\d{14}/.test(text);
+}
+
+/** Whether the keys are the first lines of a machine readable zone: two of 36 or 44, or three of 30 (ICAO 9303-3). */
+export function awaitsZoneLine(strokes: readonly Stroke[], station: Station): boolean {
+  const lines = unframed(strokes, station).text.split('\n');
+  const count = { 30: 3, 36: 2, 44: 2 }[lines[0].length] ?? 0;
+  const hasFillerOrName = lines[0].includes('<') || /^[A-Z]{5}/.test(lines[0]);
+  return lines.length < count && /^[ACIPV][A-Z0-9<]+$/.test(lines[0]) && hasFillerOrName;
 }

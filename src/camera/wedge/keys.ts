@@ -2,6 +2,8 @@
 import { characterAt, UNKNOWN, type Stroke } from './layouts.js';
 
 const NAMED_KEYS: Record<string, string> = { Enter: '\n', Tab: '\t', F8: '\x1d' };
+/** UI Events KeyboardEvent key Values, 3.2. */
+const MODIFIERS = /^(Alt|AltGraph|Control|Shift|Meta|OS|Hyper|Super|Fn|Symbol|(Caps|Num|Scroll|Fn|Symbol)Lock)$/;
 /** The host gives no character for these, but their place on the keyboard still tells what was meant. */
 const WITHOUT_CHARACTER = ['Dead', 'Process', 'Unidentified'];
 
@@ -23,7 +25,12 @@ export class KeyReader {
     if (event.type === 'keyup') return key === 'Alt' || key === 'AltGraph' ? this.#endAltCode() : undefined;
     if (altKey && /^Numpad\d$/.test(code)) return void (this.#altCode += code.slice(-1));
     if (Object.hasOwn(NAMED_KEYS, key)) return { character: NAMED_KEYS[key] };
-    if (metaKey || (key?.length !== 1 && !WITHOUT_CHARACTER.includes(key))) return undefined;
+    // A browser that fills in a form sends key events with no key.
+    if (key === undefined || MODIFIERS.test(key)) return undefined;
+    if (metaKey || (key.length !== 1 && !WITHOUT_CHARACTER.includes(key))) {
+      // With Num Lock off, a digit of the keypad comes as Home or an arrow. It is data, and no function key.
+      return /^Numpad/.test(code) ? { character: UNKNOWN } : { character: UNKNOWN, name: metaKey ? 'Meta' : key };
+    }
 
     // Windows reports AltGr as Ctrl + Alt, and a US host takes it for plain Alt.
     const altGraph = altKey || event.getModifierState('AltGraph');

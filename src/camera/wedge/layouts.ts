@@ -11,6 +11,8 @@ export interface Stroke {
   readonly character: string;
   /** The physical key. Absent for what is the same on every layout, such as Enter or a code typed with Alt. */
   readonly code?: string;
+  /** The name of a key that types nothing, such as `F9`. */
+  readonly name?: string;
   readonly shift?: boolean;
   readonly altGraph?: boolean;
   readonly capsLock?: boolean;
@@ -63,19 +65,35 @@ export function hostLooksAmerican(strokes: readonly Stroke[]): boolean {
 }
 
 const swapCase = (letter: string): string => (letter < 'a' ? letter.toLowerCase() : letter.toUpperCase());
+/** With Caps Lock on, Shift gives a small letter on Windows and a capital on macOS, so the host's case tells nothing. */
+const caseBy = (shift: boolean | undefined, letter: string): string =>
+  shift ? letter.toUpperCase() : letter.toLowerCase();
 const isLetter = (character: string): boolean => /^[a-z]$/i.test(character);
 
+/** Caps Lock that changes within a scan is the scanner's own way of typing capitals. */
+export function isUnderCapsLock(strokes: readonly Stroke[]): boolean {
+  const keys = strokes.filter(({ code }) => code);
+  return keys.length > 0 && keys.every(({ capsLock }) => capsLock);
+}
+
+/** Some scanners allow for Caps Lock and some do not. Labels are mostly capitals, so much Shift suggests the latter. */
+export function seemsToIgnoreCapsLock(strokes: readonly Stroke[]): boolean {
+  const letters = strokes.filter(({ character, code }) => code && /^\p{L}$/u.test(character));
+  return isUnderCapsLock(strokes) && letters.filter(({ shift }) => shift).length > letters.length / 2;
+}
+
 /** The text that a scanner with this layout meant. */
-export function textOf(strokes: readonly Stroke[], layout: Layout): string {
-  // Some scanners allow for Caps Lock and some do not. Labels are mostly capitals, so much Shift means the latter.
-  const letters = strokes.filter(({ character, code }) => code && isLetter(character));
-  const ignoresCapsLock = letters.filter(({ shift, capsLock }) => shift && capsLock).length > letters.length / 2;
+export function textOf(
+  strokes: readonly Stroke[],
+  layout: Layout,
+  ignoresCapsLock = seemsToIgnoreCapsLock(strokes),
+): string {
   let text = '';
   let isAccentPending = false;
   for (const { character, code, shift, altGraph, capsLock } of strokes) {
     if (layout === 'host' || !code || !CODES.includes(code)) {
       const isInverted = code && capsLock && ignoresCapsLock && isLetter(character);
-      if (!isAccentPending || character !== ' ') text += isInverted ? swapCase(character) : character;
+      if (!isAccentPending || character !== ' ') text += isInverted ? caseBy(shift, character) : character;
       isAccentPending = false;
       continue;
     }
