@@ -4,6 +4,7 @@ import type { Read } from 'labelproof/scan';
 import type { Desk } from './desk.js';
 import { byId } from './dom.js';
 import { withChosenKind } from './entry.js';
+import { spoilsLabel } from './outcome.js';
 import { settings } from './settings.js';
 
 export function setUpCamera(desk: Desk): ScannerElement {
@@ -28,7 +29,7 @@ function passReads(view: ScannerElement, desk: Desk): void {
     const isShown = ({ text }: Read): boolean => desk.entries.some((entry) => entry.text === text);
     const staying = reads.filter(({ text }) => !fresh.some((read) => read.text === text));
     const joins = staying.some(isShown);
-    const overlooked = staying.find((read) => read.verdict?.valid === false && !isShown(read));
+    const overlooked = staying.find((read) => spoilsLabel(read) && !isShown(read));
     const due = overlooked && (joins || fresh.length > 0) ? [...fresh, overlooked] : fresh;
     if (due.length > 0) desk.present(due.map(withChosenKind), joins);
     fresh = [];

@@ -23,6 +23,8 @@ export class Desk {
   #mode: Mode = 'check';
   #entries: Entry[] = [];
   #awaitsSecond = false;
+  /** Counts what has been shown, so that a slow result can tell that it has been overtaken. */
+  #turn = 0;
   #timer?: ReturnType<typeof setTimeout>;
 
   /** The identifiers on show. */
@@ -33,6 +35,7 @@ export class Desk {
   /** Forgets everything. */
   reset(mode = this.#mode): void {
     clearTimeout(this.#timer);
+    this.#turn++;
     this.#mode = mode;
     this.#entries = [];
     this.#awaitsSecond = false;
@@ -47,14 +50,17 @@ export class Desk {
     this.announce(outcome);
   }
 
-  /** Shows that an outcome is on its way. */
-  wait(prompt: Outcome): void {
+  /** Shows that an outcome is on its way. Gives a test of whether it is still awaited, with nothing shown since. */
+  wait(prompt: Outcome): () => boolean {
     clearTimeout(this.#timer);
     showOutcome(prompt);
+    const turn = ++this.#turn;
+    return () => turn === this.#turn;
   }
 
   /** Shows and sounds an outcome for a few seconds. A first label is kept for longer, but out of sight. */
   announce(outcome: Outcome): void {
+    this.#turn++;
     showOutcome(outcome, settings.clearAfter);
     // In a task of its own, so that drawing and sound together do not hold the page up.
     setTimeout(() => play(outcome.tone));

@@ -1,9 +1,8 @@
-// Typed entry, and the hand scanner, which also types.
+// Typed entry.
 import { identify, suggest, verify, type SchemeId } from 'labelproof';
-import { WedgeScanner } from 'labelproof/camera';
 import type { Desk } from './desk.js';
 import { byId } from './dom.js';
-import type { Entry } from './outcome.js';
+import { isFailedScan, type Entry } from './outcome.js';
 import { SCHEMES, titleOf } from './schemes.js';
 import { IDLE_MS, settings } from './settings.js';
 
@@ -12,7 +11,7 @@ const chosenKind = (): SchemeId | '' => byId<HTMLSelectElement>('kind').value as
 /** A bare number does not say what it is, so the kind that is chosen says it. */
 export function withChosenKind<Read extends Entry>(read: Read): Read {
   const kind = chosenKind();
-  if (read.verdict?.scheme) return read;
+  if (read.verdict?.scheme || isFailedScan(read)) return read;
   if (kind) return { ...read, verdict: verify(read.text, { schemes: [kind] }) };
   const titles = identify(read.text, { schemes: settings.schemes }).map(({ scheme }) => titleOf(scheme));
   if (titles.length === 0) return { ...read, verdict: null };
@@ -32,7 +31,7 @@ function typed(text: string): Entry {
   return withChosenKind({ text, verdict: verify(text, options), slip });
 }
 
-export function setUpEntry(desk: Desk): WedgeScanner {
+export function setUpEntry(desk: Desk): void {
   const form = byId<HTMLFormElement>('entry');
   const field = byId<HTMLTextAreaElement>('text');
   const offered = SCHEMES.filter(({ id }) => settings.schemes?.includes(id) ?? true);
@@ -55,16 +54,4 @@ export function setUpEntry(desk: Desk): WedgeScanner {
     clearTimeout(idle);
     idle = setTimeout(() => (field.value = ''), IDLE_MS);
   });
-
-  const wedge = new WedgeScanner({ schemes: settings.schemes, layout: settings.layout });
-  wedge.addEventListener('read', ({ detail }) => {
-    field.value = '';
-    desk.present([withChosenKind(detail)]);
-  });
-  // Keys that were submitted as typing must not count again as a scan: in match mode they would match themselves.
-  form.addEventListener('submit', () => {
-    wedge.stop();
-    wedge.start();
-  });
-  return wedge;
 }

@@ -3,6 +3,7 @@ import { setUpCamera } from './camera.js';
 import { Desk } from './desk.js';
 import { byId } from './dom.js';
 import { setUpEntry } from './entry.js';
+import { HandScanner } from './hand-scanner.js';
 import { clearLabelPage, setUpLabelPage } from './label-page.js';
 import { checked } from './outcome.js';
 import { setUpPictures } from './pictures.js';
@@ -22,7 +23,8 @@ function start(): void {
     throw new RangeError('clear must be a number of seconds from 1 to 600.');
   }
   const desk = new Desk();
-  const wedge = setUpEntry(desk);
+  setUpEntry(desk);
+  const wedge = new HandScanner(desk);
   const camera = setUpCamera(desk);
   setUpPictures(desk);
   setUpLabelPage();
@@ -30,23 +32,22 @@ function start(): void {
   void warmUp();
 
   const showPage = (): void => {
-    const page = (['match', 'make'] as const).find((name) => location.hash === `#${name}`) ?? 'check';
+    const page = (['match', 'make', 'setup'] as const).find((name) => location.hash === `#${name}`) ?? 'check';
     for (const link of document.querySelectorAll<HTMLAnchorElement>('nav a')) {
       link.ariaCurrent = link.hash === `#${page}` ? 'page' : null;
     }
-    byId('scan-page').hidden = page === 'make';
+    const isScanning = page === 'check' || page === 'match';
+    byId('scan-page').hidden = !isScanning;
+    byId('setup-page').hidden = page !== 'setup';
     byId('make-page').hidden = page !== 'make';
     byId<HTMLTextAreaElement>('text').value = '';
     clearLabelPage();
     desk.reset(page === 'match' ? 'match' : 'check');
-    if (page === 'make') {
-      camera.scanner.stop();
-      wedge.stop();
-    } else {
-      // A camera that fails says so in the viewfinder, and the other ways in still work.
-      camera.scanner.start().catch(() => undefined);
-      wedge.start();
-    }
+    // A camera that fails says so in the viewfinder, and the other ways in still work.
+    if (isScanning) camera.scanner.start().catch(() => undefined);
+    else camera.scanner.stop();
+    if (page === 'make') wedge.stop();
+    else wedge.restart();
   };
   addEventListener('hashchange', showPage);
   addEventListener('keydown', ({ key }) => key === 'Escape' && desk.reset());

@@ -1,10 +1,11 @@
 // What to tell the person about the labels that they have shown.
-import type { Suggestions, Verdict } from 'labelproof';
+import type { Issue, Suggestions, Verdict } from 'labelproof';
 
 /** An identifier from any source. `verdict` is `null` when no scheme recognises it. */
 export interface Entry {
   readonly text: string;
   readonly verdict: Verdict | null;
+  readonly source?: 'camera' | 'wedge';
   /** For typed text that failed: where the slip is likely to be. */
   readonly slip?: Pick<Suggestions, 'positions' | 'advice'>;
   /** The places in a passport's lines that may be misread. */
@@ -29,8 +30,36 @@ const DOUBTFUL = 'The marked characters may be misread. Try a sharper picture, o
 const isDoubtful = ({ uncertain = [] }: Entry): boolean => uncertain.length > 0;
 const isRejected = (entry: Entry): boolean =>
   Boolean(entry.verdict?.scheme) && !entry.verdict?.valid && !isDoubtful(entry);
-const isAccepted = (entry: Entry): boolean => entry.verdict?.valid === true && !isDoubtful(entry);
+/** The hand scanner could not be sure of its own keys, which says nothing about the label. */
+export const isFailedScan = ({ source, verdict }: Entry): boolean =>
+  source === 'wedge' && verdict?.scheme === null && verdict.issues[0].code !== 'unrecognised';
+
+/** The warnings by which valid text may have other fields than the label: a lost separator, or a lost end. */
+function fieldDoubts({ source, verdict }: Entry): Issue[] {
+  const mayBeCut = source === 'wedge' && verdict?.scheme === 'gs1';
+  const warnings = verdict?.valid ? verdict.warnings : [];
+  return warnings.filter(({ code }) => code === 'separator' || (mayBeCut && code === 'incomplete'));
+}
+
+const hasDoubtfulFields = (entry: Entry): boolean => fieldDoubts(entry).length > 0;
+const isAccepted = (entry: Entry): boolean =>
+  entry.verdict?.valid === true && !isDoubtful(entry) && !hasDoubtfulFields(entry);
 const isExpired = ({ verdict }: Entry): boolean => verdict?.warnings.some(({ code }) => code === 'expired') ?? false;
+
+/** Whether no label that bears this symbol can be green. */
+export const spoilsLabel = (entry: Entry): boolean =>
+  isRejected(entry) || isDoubtful(entry) || hasDoubtfulFields(entry) || isExpired(entry);
+
+const LOST_SEPARATOR = 'A separator between two fields seems to be lost. Compare both readings with the label.';
+
+function withOtherReading(entry: Entry): Outcome {
+  const doubts = fieldDoubts(entry);
+  const reasons = doubts.map(({ message, expected }) => (expected ? LOST_SEPARATOR : message));
+  const others = doubts.flatMap(({ expected }) =>
+    expected ? { text: expected, verdict: null, caption: 'The other reading' } : [],
+  );
+  return { tone: 'unsure', headline: 'Not sure', reasons, entries: [{ ...entry, caption: 'As read' }, ...others] };
+}
 
 /**
  * For the symbols of one label. One bad symbol rejects it, however many are good. A symbol of no known kind, such as a
@@ -39,11 +68,20 @@ const isExpired = ({ verdict }: Entry): boolean => verdict?.warnings.some(({ cod
 export function checked(entries: readonly Entry[]): Outcome {
   const [rejected, accepted] = [entries.filter(isRejected), entries.filter(isAccepted)];
   const unknown = entries.filter((entry) => !isRejected(entry) && !isAccepted(entry));
-  const ordered = [...rejected, ...accepted, ...unknown];
+  const ordered = [
+    ...rejected,
+    ...accepted.filter(isExpired),
+    ...accepted.filter((entry) => !isExpired(entry)),
+    ...unknown,
+  ];
   if (rejected.length > 0)
     return { tone: 'bad', headline: 'Rejected', reasons: reasonsOf(rejected[0]), entries: ordered };
   const doubtful = entries.filter(isDoubtful);
   if (doubtful.length > 0) return { tone: 'unsure', headline: 'Not sure', reasons: [DOUBTFUL], entries: doubtful };
+  const unclear = entries.find(hasDoubtfulFields);
+  if (unclear) return withOtherReading(unclear);
+  const failed = entries.find(isFailedScan);
+  if (failed) return { tone: 'unsure', headline: 'Scan again', reasons: reasonsOf(failed), entries: [failed] };
   // From two metres away only the colour is read, and an expired product must not be green.
   if (accepted.some(isExpired)) return { tone: 'unsure', headline: 'Expired', reasons: [], entries: ordered };
   if (accepted.length > 0) return { tone: 'good', headline: 'Accepted', reasons: [], entries: ordered };
@@ -64,7 +102,9 @@ export function compared(labels: readonly Entry[]): Outcome {
   if (labels.length === 1) return { ...SECOND_LABEL, entries };
   const [first] = verdicts;
   if (verdicts.every(({ scheme, value }) => scheme === first.scheme && value === first.value)) {
-    return { tone: 'good', headline: 'Match', reasons: ['Both labels hold the same identifier.'], entries };
+    const reasons = ['Both labels hold the same identifier.'];
+    if (labels.some(isExpired)) return { tone: 'unsure', headline: 'Match, but expired', reasons, entries };
+    return { tone: 'good', headline: 'Match', reasons, entries };
   }
   return { tone: 'bad', headline: 'No match', reasons: ['These are different identifiers.'], entries };
 }

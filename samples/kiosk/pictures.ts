@@ -21,11 +21,18 @@ export function setUpPictures(desk: Desk): void {
 
   const check = async (files: Iterable<File>): Promise<void> => {
     const { schemes, symbologies } = settings;
+    const chosen = [...files];
+    if (chosen.length === 0) return;
+    const isAwaited = desk.wait({
+      tone: 'ready',
+      headline: 'Reading…',
+      reasons: ['The picture stays on this device.'],
+    });
     const reads: Read[] = [];
-    const refuse = (reason: string): void =>
-      desk.announce({ tone: 'unsure', headline: 'Nothing read', reasons: [reason] });
-    for (const file of [...files]) {
-      desk.wait({ tone: 'ready', headline: 'Reading…', reasons: ['The picture stays on this device.'] });
+    const refuse = (reason: string): void => {
+      if (isAwaited()) desk.announce({ tone: 'unsure', headline: 'Nothing read', reasons: [reason] });
+    };
+    for (const file of chosen) {
       try {
         const found = distinct(await scanInWorker(file, { schemes, symbologies } as ScanOptions));
         if (found.length === 0) return refuse(`No barcode or passport lines could be read in ${file.name}.`);
@@ -33,8 +40,9 @@ export function setUpPictures(desk: Desk): void {
       } catch (error) {
         return refuse((error as Error).message.replace('the image', () => file.name));
       }
+      if (!isAwaited()) return;
     }
-    if (reads.length > 0) desk.present(reads.map(withChosenKind));
+    desk.present(reads.map(withChosenKind));
   };
 
   byId('choose-picture').addEventListener('click', () => input.click());

@@ -1,7 +1,8 @@
 // Draws an outcome into the live region.
+import { maskedText } from 'labelproof/camera';
 import { byId, element, icon, paragraph } from './dom.js';
 import type { Outcome } from './outcome.js';
-import { fieldRows, masked, titleOf } from './schemes.js';
+import { fieldRows, titleOf } from './schemes.js';
 
 type Shown = NonNullable<Outcome['entries']>[number];
 
@@ -17,9 +18,15 @@ function visible(text: string): string {
   );
 }
 
+/** A card number may pass as another kind, whose display form and fields would give all of it. */
+function passesAsOtherKind(entry: Shown): boolean {
+  return entry.verdict?.scheme !== 'pan' && maskedText(entry) !== entry.text;
+}
+
 /** The display form, or the text as it was read with its doubts, its likely slip, or else each fault, marked. */
-function textOf({ text, verdict, slip, uncertain }: Shown): HTMLElement {
-  const whole = verdict?.valid ? verdict.display : masked(verdict?.scheme, text);
+function textOf(entry: Shown): HTMLElement {
+  const { verdict, slip, uncertain } = entry;
+  const whole = verdict?.valid && !passesAsOtherKind(entry) ? verdict.display : maskedText(entry);
   const shown = whole.length > MAX_CHARACTERS ? `${whole.slice(0, MAX_CHARACTERS)}…` : whole;
   const isFaulty = (index: number): boolean => {
     if (uncertain?.length) return uncertain.includes(index);
@@ -51,8 +58,9 @@ function identifierOf(entry: Shown): HTMLElement {
 }
 
 /** The labels of a comparison go without, so that they stand one above the other, and so does what may be misread. */
-function fieldsOf({ caption, verdict, uncertain }: Shown): HTMLElement[] {
-  if (!verdict?.valid || caption || uncertain?.length) return [];
+function fieldsOf(entry: Shown): HTMLElement[] {
+  const { caption, verdict, uncertain } = entry;
+  if (!verdict?.valid || caption || uncertain?.length || passesAsOtherKind(entry)) return [];
   const rows = fieldRows(verdict.fields).map(([name, value]) =>
     element('div', {}, element('dt', {}, name), element('dd', { translate: false }, visible(value))),
   );
@@ -89,6 +97,7 @@ function draw(result: HTMLElement, { tone, headline, reasons, entries = [] }: Ou
   const notes = new Set(
     entries.flatMap(({ verdict }) => (verdict?.valid ? verdict.warnings : [])).map(({ message }) => message),
   );
+  for (const reason of reasons) notes.delete(reason);
   if (entries.length > MAX_ENTRIES) notes.add(`${entries.length - MAX_ENTRIES} more were read, and are not shown.`);
   result.dataset.tone = tone;
   result.replaceChildren(

@@ -12,11 +12,6 @@ export function titleOf(id: string | null | undefined): string {
   return SCHEMES.find((scheme) => scheme.id === id)?.title ?? '';
 }
 
-/** What may be shown of a text that failed, which for a card number is not all of it. */
-export function masked(id: string | null | undefined, text: string): string {
-  return SCHEMES.find((scheme) => scheme.id === id)?.mask?.(text) ?? text;
-}
-
 /** `birthDate` as "Birth date". A name of three letters is nearly always an abbreviation. */
 export function wordsOf(name: string): string {
   const words = name.split(/(?<=[a-z])(?=[A-Z\d])/).map((word) => word.toLowerCase());

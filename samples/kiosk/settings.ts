@@ -8,7 +8,8 @@ const list = (name: string): string[] | undefined => query.get(name)?.match(/[^\
 export const settings = {
   schemes: list('scheme') as SchemeId[] | undefined,
   symbologies: list('symbology') ?? ['code128', 'datamatrix', 'ocr-b'],
-  layout: (query.get('layout') ?? undefined) as WedgeOptions['layout'],
+  layout: (query.get('layout') || undefined) as WedgeOptions['layout'],
+  separator: query.get('separator') || undefined,
   camera: query.get('camera'),
   mirror: query.has('mirror'),
   sound: query.get('sound') !== 'off',

@@ -4,11 +4,12 @@ import sharp from 'sharp';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { fieldRows } from '../../samples/kiosk/schemes.js';
 import { SCHEMES } from '../../src/identifiers/registry.js';
-import { verify } from '../../src/index.js';
+import { WedgeScanner } from '../../src/camera/index.js';
+import { mrz, verify } from '../../src/index.js';
 import { renderLabel } from '../../src/label/index.js';
 import { scan } from '../../src/scan/index.js';
 import { drawZone } from '../support/zones.mjs';
-import { DONOR, IMEI, MISPRINT, pressKeys, serve, STRICT, useChromium, ZONE } from './browser.js';
+import { DONOR, IMEI, MISPRINT, pressKeys, serve, STRICT, useChromium, ZONE as SPECIMEN } from './browser.js';
 import { scene, symbol } from './film.mjs';
 import { startKiosk } from './kiosk-process.mjs';
 
@@ -18,6 +19,12 @@ beforeAll(async () => (kiosk = await startKiosk()));
 afterAll(() => kiosk.server.kill());
 
 const DISPLAY = 'GRID: 9991 0120 7043 3201 632';
+/** The specimen has expired. This is its holder's next passport. */
+const ZONE = mrz.build({
+  ...Object.fromEntries(mrz.inputs.map(({ name, example }) => [name, example])),
+  expiryDate: `${new Date().getFullYear() + 5}-04-15`,
+}).value;
+const LOT = '010952123454321310AY42';
 const openKiosk = (hash = '', options = {}) => open(`${kiosk.url}?clear=600${hash}`, options);
 const withoutCamera = { permissions: [] };
 
@@ -186,6 +193,138 @@ test('an expired product is not shown as accepted', async () => {
   const page = await openKiosk('', withoutCamera);
   await enter(page, '+A99912345/$$52001510X33');
   expect(await status(page, 'Expired')).toMatch(/Lot\s+10X3[^]*expired on 2020-01-15/);
+});
+
+test('an expired passport is not green, nor is a match of two expired labels', async () => {
+  let page = await openKiosk('', { shots: [[await scene(await drawZone(SPECIMEN).png().toBuffer()), 1]] });
+  expect(await status(page, 'Expired')).toContain('2012-04-15');
+  await page.locator('labelproof-scanner polygon.unrecognised').waitFor();
+  await page.close();
+  page = await openKiosk('#match', withoutCamera);
+  await status(page, 'Show the first label');
+  for (let label = 0; label < 2; label++) await enter(page, `${LOT}\x1d17201231`);
+  await status(page, 'Match, but expired');
+  expect(await page.getByRole('status').getAttribute('data-tone')).toBe('unsure');
+});
+
+test('a lost separator is not accepted or matched, and the other reading is shown', async () => {
+  for (const hash of ['', '#match']) {
+    const page = await openKiosk(hash, withoutCamera);
+    await pressKeys(page, '010500045611225310COV010917220901\n');
+    expect(await status(page, 'Not sure')).toContain('(10)COV0109(17)220901');
+  }
+});
+
+test('half a scan is not accepted, though its kind is chosen', async () => {
+  const page = await openKiosk('', withoutCamera);
+  await page.locator('#kind').selectOption('gs1');
+  await pressKeys(page, LOT);
+  expect(await status(page, 'Not sure')).toContain('part may be missing');
+  await pressKeys(page, `${IMEI}\n`);
+  expect(await status(page, 'Scan again')).toContain('interrupted');
+});
+
+test('the set-up barcode is shown, and what it teaches outlasts a reload until it is forgotten', async () => {
+  const page = await openKiosk('#setup', withoutCamera);
+  const shown = await scan(await page.getByRole('img', { name: /set-up barcode/ }).screenshot());
+  expect(shown.map(({ symbology, text }) => [symbology, text]).sort()).toEqual([
+    ['code128', WedgeScanner.setupText],
+    ['datamatrix', WedgeScanner.setupText],
+  ]);
+  await pressKeys(page, `${WedgeScanner.setupText.replace('\x1d', '~')}\n`);
+  await page.locator('#station').getByText('~ stands for the separator').waitFor();
+  // The stored format, version 1.
+  expect(await page.evaluate(() => localStorage['labelproof.station'])).toBe(
+    '{"version":1,"layout":"host","separator":"~","suffix":true,"losesSeparator":false}',
+  );
+
+  const scanAfterReload = async (query = '') => {
+    await page.goto(`${kiosk.url}?clear=599${query}`);
+    await pressKeys(page, `${LOT}~17201231\n`);
+  };
+  await scanAfterReload();
+  expect(await status(page, 'Expired')).toMatch(/Lot\s+AY42\s/);
+  await page.getByRole('link', { name: 'Set up' }).click();
+  await page.getByRole('button', { name: 'Forget the scanner' }).click();
+  await scanAfterReload('&sound=off');
+  await status(page, 'Rejected');
+  await scanAfterReload('&separator=~');
+  await status(page, 'Expired');
+});
+
+test("a scan through Android's input method is read, and leaves the field empty", async () => {
+  const page = await openKiosk('', withoutCamera);
+  await page.locator('#text').focus();
+  const session = await page.context().newCDPSession(page);
+  const blank = { type: 'rawKeyDown', key: 'Unidentified', windowsVirtualKeyCode: 229 };
+  await Promise.all([
+    session.send('Input.dispatchKeyEvent', blank),
+    session.send('Input.insertText', { text: `]C0${DONOR}\n` }),
+  ]);
+  expect(await status(page, 'Accepted')).toContain(DISPLAY);
+  expect(await page.locator('#text').inputValue()).toBe('');
+});
+
+test('the element listens for a hand scanner when it is asked to', async () => {
+  const page = await openKiosk('#make');
+  await page.evaluate(() => {
+    document.addEventListener('wedgeread', ({ detail }) => (window.texts = [...(window.texts ?? []), detail.text]));
+    document.body.insertAdjacentHTML('beforeend', '<labelproof-scanner manual wedge separator="|">');
+  });
+  await pressKeys(page, `${LOT}|17351231\n`);
+  await page.evaluate(() => document.querySelector('[wedge]').remove());
+  await pressKeys(page, `${DONOR}\n`);
+  expect(await page.evaluate(() => window.texts)).toEqual([`${LOT}\x1d17351231`]);
+});
+
+test('a slow picture replaces neither a later result nor a cleared panel', async () => {
+  // Holds back the workers' answers until the test lets them go.
+  const holdAnswers = () => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (...message) {
+      window.answer = () =>
+        new Promise((resolve) => {
+          this.addEventListener(
+            'message',
+            ({ data }) => JSON.stringify(data).includes('9991') && setTimeout(resolve, 200),
+          );
+          postMessage.apply(this, message);
+        });
+    };
+  };
+  const page = await openKiosk('', withoutCamera);
+  await page.getByText('The camera is blocked').waitFor();
+  await page.evaluate(holdAnswers);
+  const picture = { name: 'label.png', mimeType: 'image/png', buffer: await symbol('datamatrix', DONOR) };
+  for (const [overtake, headline] of [
+    [() => enter(page, MISPRINT), 'Rejected'],
+    [() => page.keyboard.press('Escape'), 'Show a label'],
+  ]) {
+    await page.evaluate(() => delete window.answer);
+    await page.locator('#picture').setInputFiles(picture);
+    await expect.poll(() => page.evaluate(() => 'answer' in window), { timeout: 60_000 }).toBe(true);
+    await overtake();
+    await page.evaluate(() => window.answer());
+    expect(await page.locator('#result h2').innerText()).toBe(headline);
+  }
+});
+
+test('a card number is never shown whole, whatever it is taken for', async () => {
+  const page = await openKiosk('', withoutCamera);
+  for (const [kind, text, hidden] of [
+    ['', '4111111111111111', '411111******1111'],
+    ['', '4111 1111 1111 1112', '4111 11** **** 1112'],
+    ['', ';4111111111111111=3012', '411111******1111'],
+    ['', '378282246310005', '378282*****0005'],
+    ['grid', '4111111111111111', '411111******1111'],
+    ['imeisv', '4111111111111111', '411111******1111'],
+  ]) {
+    await page.locator('#kind').selectOption(kind);
+    await enter(page, text);
+    const shown = await page.getByRole('status').innerText();
+    expect(shown).toContain(hidden);
+    expect(shown).not.toMatch(/1111 ?1111|246310|224631/);
+  }
 });
 
 test('typed text that fails is marked at its likely slip, and a card number stays masked', async () => {
