@@ -1,5 +1,6 @@
 // "scan --expect": a scanned print run against its list.
 import { CsvReport } from '../lists/csv-report.js';
+import { FaultDigest } from '../lists/fault-digest.js';
 import { Reconciliation } from '../lists/reconcile.js';
 import { checkedInteger } from '../platform/options.js';
 import type { Read } from '../scan/index.js';
@@ -21,11 +22,13 @@ export async function expectRun(
   flags: ExpectFlags,
 ): Promise<void> {
   const run = new Reconciliation(checkedInteger('copies', flags.copies ?? 1, 1, 10_000));
+  const digest = new FaultDigest();
   for await (const entry of entriesOf(list, flags)) {
-    tellFaults(list, entry);
+    digest.add(entry);
     if (entry.faults.length > 0) raiseExit(EXIT.invalid);
     else run.expect(entry);
   }
+  tellFaults(list, digest);
   if (run.size === 0) {
     tell(`${listName(list)} holds no valid identifiers.`);
     return raiseExit(EXIT.invalid);

@@ -1,13 +1,15 @@
 // What the commands that read a list share.
 import { Option, type Command } from 'commander';
 import { CsvReport } from '../lists/csv-report.js';
+import type { FaultDigest } from '../lists/fault-digest.js';
 import type { ListEntry, ListOptions } from '../lists/index.js';
 import { pairs, verifyOptionsOf, type VerifyFlags } from './options.js';
 import { tell } from './progress.js';
 
 export interface ListFlags
-  extends VerifyFlags, Pick<ListOptions, 'dateOrder' | 'encoding' | 'worksheet' | 'allowDuplicates'> {
+  extends VerifyFlags, Pick<ListOptions, 'dateOrder' | 'encoding' | 'worksheet' | 'allowDuplicates' | 'skipHidden' | 'shownColumns'> {
   readonly column?: Record<string, string>;
+  readonly ignoreColumn?: string[];
 }
 
 export function addListOptions(command: Command): Command {
@@ -15,9 +17,13 @@ export function addListOptions(command: Command): Command {
     new Option('--column <name=header>', 'take a field, a scheme or "identifier" from this header or letter').argParser(
       pairs,
     ),
+    new Option('--ignore-column <header>', 'keep this header or letter out of the identifier').argParser(
+      (header, earlier: string[] = []) => [...earlier, header],
+    ),
     new Option('--date-order <order>', 'how to read 03/04/2027').choices(['dmy', 'mdy']),
     new Option('--encoding <name>', 'for text that is not UTF-8 or UTF-16, such as windows-1252'),
     new Option('--worksheet <name>', 'the sheet of a workbook (default: the first)'),
+    new Option('--skip-hidden', 'leave out the rows that a workbook hides or filters out'),
     new Option('--allow-duplicates', 'let a GRID or IMEI stand in several rows'),
   ];
   for (const option of options) command.addOption(option.helpGroup('List options:'));
@@ -29,16 +35,17 @@ export const listName = (path: string): string => (path === '-' ? 'stdin' : path
 /** The entries of the list at `path`, or of stdin for `-`. */
 export async function* entriesOf(path: string, flags: ListFlags): AsyncGenerator<ListEntry> {
   const { readList } = await import('../lists/index.js');
-  const { column: columns, dateOrder, encoding, worksheet, allowDuplicates } = flags;
-  const onNote = (note: string): void => tell(`${listName(path)}: ${note}`);
-  const options = { ...verifyOptionsOf(flags), columns, dateOrder, encoding, worksheet, allowDuplicates, onNote };
-  yield* readList(path === '-' ? process.stdin : path, options);
+  const { column: columns, ignoreColumn: ignoreColumns, shownColumns, dateOrder } = flags;
+  const { encoding, worksheet, allowDuplicates, skipHidden } = flags;
+  yield* readList(path === '-' ? process.stdin : path, {
+    ...verifyOptionsOf(flags),
+    ...{ columns, ignoreColumns, shownColumns, dateOrder, encoding, worksheet, allowDuplicates, skipHidden },
+    onNote: (note) => tell(`${listName(path)}: ${note}`),
+  });
 }
 
-export function tellFaults(path: string, { row, faults }: Pick<ListEntry, 'row' | 'faults'>): void {
-  for (const { column, message } of faults) {
-    tell(`${listName(path)}, row ${row}${column ? `, column ${column}` : ''}: ${message}`);
-  }
+export function tellFaults(path: string, digest: FaultDigest): void {
+  for (const line of digest.lines()) tell(`${listName(path)}, ${line}`);
 }
 
 export const rowReport = (): CsvReport =>

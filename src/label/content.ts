@@ -18,6 +18,8 @@ export type Label =
       readonly identifier: Identifier;
       /** Text for `{columns.NAME}`, and the template's further identifiers. Names match in any case and spacing. */
       readonly columns?: Readonly<Record<string, string | Identifier | undefined>>;
+      /** In ISO 8601, for `{columns.NAME:FORMAT}`, any column whose text is a date in another form. */
+      readonly dates?: Readonly<Record<string, string>>;
     };
 
 function partsOf(label: Label): Exclude<Label, Identifier> {
@@ -41,7 +43,10 @@ export function contentOf(label: Label, identifier: ValidVerdict, template: Temp
   const column = (name: string): string | undefined =>
     verdictIn(name)?.display ?? (cells.has(nameKey(name)) ? String(cells.get(nameKey(name)) ?? '') : undefined);
 
-  const content = { identifier, identifiers, column };
+  const date = (name: string): string | undefined =>
+    Object.entries(partsOf(label).dates ?? {}).find(([own]) => nameKey(own) === nameKey(name))?.[1];
+
+  const content = { identifier, identifiers, column, date };
   for (const [name, { schemes, from, optional }] of Object.entries(template.identifiers)) {
     let verdict = from === undefined ? verdictIn(name) : undefined;
     const text = verdict ? undefined : wholeText(from ?? `{columns.${name}}`, content);

@@ -4,6 +4,12 @@ import { nameKey } from '../platform/names.js';
 import type { InputField } from '../verify/inputs.js';
 import type { Scheme } from '../verify/scheme.js';
 import { ListError } from './errors.js';
+import { fieldMatch, hintsAtScheme, MATCHES, namesScheme, type Match } from './header-names.js';
+
+export interface FieldColumn {
+  readonly input: InputField;
+  readonly column: number;
+}
 
 export interface Plan {
   /** The name of each column; empty for one that has none. */
@@ -15,24 +21,16 @@ export interface Plan {
   /** A column that names each row's scheme. */
   readonly schemeColumn?: number;
   /** How to build the identifier of a row that does not hold it whole. */
-  readonly built?: { readonly scheme: Scheme; readonly fields: readonly { input: InputField; column: number }[] };
+  readonly built?: { readonly scheme: Scheme; readonly fields: readonly FieldColumn[] };
+  /** The first of `whole` has a name such as `Barcode`, and counts only in a row where it is of the built scheme. */
+  readonly isWholeInDoubt?: boolean;
+  /** It rests on everyday words, so a column of whole identifiers under any name would beat it. */
+  readonly isTentative?: boolean;
 }
 
 export const IDENTIFIER = 'identifier';
 /** Names that say "the identifier is here", best first. */
 const GENERAL_NAMES = ['payload', 'barcode', 'udi', 'value'];
-const FIELD_FILLERS = ['of', 'no', 'nr', 'num', 'number', 'date'];
-const SCHEME_FILLERS = [...FIELD_FILLERS, 'id', 'code', 'donor', 'device'];
-
-/** The telling words of a name, in any order and number: `Date of birth` is `birthDate`. */
-function stemOf(name: string, fillers: readonly string[]): string {
-  const words = name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ').split(/[^\p{L}\p{N}]+/u);
-  const telling = words.map(nameKey).filter((word) => !fillers.includes(word));
-  return telling
-    .map((word) => word.replace(/(?<=...)s$/, ''))
-    .sort()
-    .join('');
-}
 
 const indexesWhere = (names: readonly string[], test: (name: string) => boolean): number[] =>
   names.flatMap((name, index) => (name !== '' && test(name) ? [index] : []));
@@ -40,49 +38,45 @@ const indexesWhere = (names: readonly string[], test: (name: string) => boolean)
 function onlyOne(columns: readonly number[], names: readonly string[], meaning: string): number | undefined {
   if (columns.length < 2) return columns[0];
   const quoted = columns.map((column) => `"${names[column]}"`).join(' and ');
-  throw new ListError(`the columns ${quoted} could each be the ${meaning}. Rename one, or choose with --column`);
+  throw new ListError(`the columns ${quoted} could each be the ${meaning}. Choose with --column ${meaning}="${names[columns[0]]}", or leave one out with --ignore-column`);
 }
 
-function wholeColumns({ id, title }: Scheme, names: readonly string[]): number[] {
-  const isNamed = (name: string): boolean =>
-    [id, title].some((own) => nameKey(own) === nameKey(name) || stemOf(own, []) === stemOf(name, SCHEME_FILLERS));
+function wholeColumns(scheme: Scheme, names: readonly string[]): number[] {
+  const isNamed = (name: string): boolean => namesScheme(name, scheme);
   const numbered = (digit: number): number[] =>
     indexesWhere(names, (name) => !isNamed(name) && name.includes(`${digit}`) && isNamed(name.replace(`${digit}`, '')));
-  const main = onlyOne([...indexesWhere(names, isNamed), ...numbered(1)], names, id);
+  const main = onlyOne([...indexesWhere(names, isNamed), ...numbered(1)], names, scheme.id);
   return main === undefined ? [] : [main, ...[2, 3, 4].flatMap(numbered)];
 }
 
-function builtFrom(scheme: Scheme, names: readonly string[], isNamed: boolean): Plan['built'] {
-  const isAnInput = (name: string): boolean => scheme.inputs.some((input) => nameKey(input.name) === nameKey(name));
-  const matches = scheme.inputs.map((input) => {
-    const stem = stemOf(input.name, FIELD_FILLERS);
-    const exact = indexesWhere(names, (name) => nameKey(name) === nameKey(input.name));
-    const loose = indexesWhere(
-      names,
-      (name) => stem !== '' && !isAnInput(name) && stemOf(name, FIELD_FILLERS) === stem,
-    );
-    return { input, columns: exact.length > 0 ? exact : loose };
+/** For each field of a scheme, the columns that name it best. */
+export function fieldColumns(scheme: Scheme, names: readonly string[]): { input: InputField; columns: number[]; match?: Match }[] {
+  return scheme.inputs.map((input) => {
+    const matches = names.map((name) => (name === '' ? undefined : fieldMatch(name, scheme, input)));
+    const match = MATCHES.find((rank) => matches.includes(rank));
+    return { input, match, columns: matches.flatMap((own, column) => (own && own === match ? [column] : [])) };
   });
+}
+
+function builtFrom(scheme: Scheme, names: readonly string[], isNamed: boolean): Pick<Plan, 'built' | 'isTentative'> {
+  const matches = fieldColumns(scheme, names);
   const found = matches.filter(({ columns }) => columns.length > 0);
   // Lots and dates stand beside identifiers of every kind. They tell a scheme only with its first field, such as a GTIN.
   const isLed = scheme.inputs.some(({ required }) => required) || matches[0].columns.length > 0;
   // The hexadecimal IMEI has the fields of the ordinary one, and no device has it.
   const isTold = isNamed || (isLed && scheme.id !== 'imei-hex');
   // One column alone is too little to tell a scheme by, and building would add a check digit to whatever it holds.
-  if (
-    !isTold ||
-    found.length < (isNamed ? 1 : 2) ||
-    matches.some(({ input, columns }) => input.required && columns.length === 0)
-  ) {
-    return undefined;
+  // A GTIN and a donation number are whole as they stand.
+  const fewest = isNamed || ['gtin', 'din'].includes(found[0]?.input.name) ? 1 : 2;
+  if (!isTold || found.length < fewest || matches.some(({ input, columns }) => input.required && columns.length === 0)) {
+    return {};
   }
-  return {
-    scheme,
-    fields: found.map(({ input, columns }) => ({ input, column: onlyOne(columns, names, input.name)! })),
-  };
+  const fields = found.map(({ input, columns }) => ({ input, column: columns[0] }));
+  const byOwnName = found.filter(({ match }) => match === 'exact' || match === 'loose');
+  return { built: { scheme, fields }, isTentative: byOwnName.length < (isNamed ? 1 : 2) };
 }
 
-const columnsOf = ({ whole, built }: Plan): number[] => [
+export const columnsOf = ({ whole, built }: Plan): number[] => [
   ...whole,
   ...(built?.fields.map(({ column }) => column) ?? []),
 ];
@@ -102,20 +96,33 @@ export function planFor(names: readonly string[], schemes: readonly SchemeId[] |
     const column = keys.map(columnNamed).find((found) => found !== undefined);
     return column === undefined ? undefined : { names, whole: [column], schemes, schemeColumn: columnNamed('scheme') };
   };
-  return general([IDENTIFIER]) ?? schemePlan(names, schemes) ?? general(GENERAL_NAMES);
+  const plan = general([IDENTIFIER]) ?? schemePlan(names, schemes);
+  if (!plan) return general(GENERAL_NAMES) ?? hintedPlan(names, schemes);
+  if (!plan.built) return plan;
+  for (const { input, columns } of fieldColumns(plan.built.scheme, names)) onlyOne(columns, names, input.name);
+  const whole = plan.whole.length === 0 ? general(GENERAL_NAMES)?.whole : undefined;
+  return whole ? { ...plan, whole, schemes, isWholeInDoubt: true } : plan;
+}
+
+function hintedPlan(names: readonly string[], named: readonly SchemeId[] | undefined): Plan | undefined {
+  const plans = SCHEMES.filter(({ id }) => !named || named.includes(id)).flatMap((scheme) =>
+    indexesWhere(names, (name) => hintsAtScheme(name, scheme)).map((column) => ({ names, whole: [column], schemes: [scheme.id], isTentative: true })),
+  );
+  return plans.length === 1 ? plans[0] : undefined;
 }
 
 function schemePlan(names: readonly string[], named: readonly SchemeId[] | undefined): Plan | undefined {
   const plans = SCHEMES.filter(({ id }) => !named || named.includes(id)).flatMap((scheme): Plan[] => {
-    const [whole, built] = [wholeColumns(scheme, names), builtFrom(scheme, names, named?.length === 1)];
-    return whole.length > 0 || built ? [{ names, whole, schemes: [scheme.id], built }] : [];
+    const [whole, { built, isTentative }] = [wholeColumns(scheme, names), builtFrom(scheme, names, named?.length === 1)];
+    if (whole.length === 0 && !built) return [];
+    return [{ names, whole, schemes: [scheme.id], built, isTentative: whole.length === 0 && isTentative }];
   });
   const isWithin = (plan: Plan, other: Plan): boolean => columnsOf(plan).every((at) => columnsOf(other).includes(at));
   // A whole identifier beats another scheme's fields unless it is one of them, and more fields beat a part of them.
   const beats = (plan: Plan, other: Plan): boolean =>
     other.whole.length === 0 &&
     (plan.whole.length > 0
-      ? !columnsOf(other).includes(plan.whole[0])
+      ? other.isTentative === true || !columnsOf(other).includes(plan.whole[0])
       : isWithin(other, plan) && !isWithin(plan, other));
   const best = plans.filter((plan) => !plans.some((other) => beats(other, plan)));
   if (best.length < 2) return best[0];
@@ -124,11 +131,13 @@ function schemePlan(names: readonly string[], named: readonly SchemeId[] | undef
 
 /** For a message: what a header that names some of a scheme's fields still lacks. */
 export function missingFields(names: readonly string[], named: readonly SchemeId[] | undefined): string | undefined {
-  const stems = names.map((name) => stemOf(name, FIELD_FILLERS));
-  const has = ({ name }: InputField): boolean => stems.includes(stemOf(name, FIELD_FILLERS) || name);
-  const [closest] = SCHEMES.filter(({ id, inputs }) => (named ? named.includes(id) : inputs.some(has))).sort(
-    (a, b) => b.inputs.filter(has).length - a.inputs.filter(has).length,
-  );
-  const missing = closest?.inputs.filter((input) => input.required && !has(input)).map(({ name }) => name) ?? [];
+  const [closest] = SCHEMES.map((scheme) => {
+    const fields = fieldColumns(scheme, names);
+    const missing = fields.filter(({ input, match }) => input.required && !match).map(({ input }) => input.name);
+    return { id: scheme.id, count: fields.filter(({ match }) => match && match !== 'fallback').length, missing };
+  })
+    .filter(({ id, count }) => (named ? named.includes(id) : count > 0))
+    .sort((a, b) => b.count - a.count);
+  const missing = closest?.missing ?? [];
   return missing.length > 0 ? `To build ${closest.id} it lacks ${missing.join(', ')}` : undefined;
 }

@@ -3,8 +3,8 @@ import { nameKey } from '../platform/names.js';
 import type { IonDatabase, IssuingOrganisation } from '../verify/scheme.js';
 import { decodeText } from './decode-text.js';
 import { ListError } from './errors.js';
-import { bytesOf, openTable, type FileOptions, type ListSource } from './open-table.js';
-import { isBlank } from './table.js';
+import { bytesOf, openTable, type ListSource } from './open-table.js';
+import { isBlank, type FileOptions } from './table.js';
 
 /** One organisation's fields, by the keys of their names, and where it stands. */
 interface Entry {

@@ -13,6 +13,7 @@ export const MAX_ARRAY_BRACKETS = 4_000_000;
 /** Of the parts of a workbook that are read. Its texts are held all at once. */
 export const MAX_UNPACKED_MEGABYTES = 200;
 export const MAX_TEXTS = 3_000_000;
+export const MAX_MERGES = 1_000_000;
 
 export const withCommas = (count: number): string => count.toLocaleString('en');
 

@@ -5,22 +5,13 @@ import { delimitedTable } from './delimited.js';
 import { ListError } from './errors.js';
 import { jsonTable } from './json.js';
 import { MAX_FILE_MEGABYTES } from './limits.js';
-import type { Table } from './table.js';
+import type { FileOptions, Table } from './table.js';
 
 /**
  * A path, the bytes of a file, or a stream such as `process.stdin`.
  * @example const source: ListSource = 'donors.csv';
  */
 export type ListSource = string | Uint8Array | AsyncIterable<Uint8Array | string>;
-
-export interface FileOptions {
-  /** The encoding of a text file that is neither UTF-8 nor marked as UTF-16, such as `windows-1252`. */
-  readonly encoding?: string;
-  /** The name of a workbook's sheet. Default: the first. */
-  readonly worksheet?: string;
-  /** Told what was decided or passed over: the columns used, a title skipped, other worksheets. */
-  readonly onNote?: (note: string) => void;
-}
 
 /** The format is told from the content, since files are often misnamed. Errors complete "Cannot read x: ...". */
 export async function openTable(source: ListSource, options: FileOptions): Promise<Table> {

@@ -1,14 +1,18 @@
-import type { Verdict } from '../identifiers/registry.js';
 import { checkedChoice } from '../platform/options.js';
 import { namedSchemes } from '../verify/detect.js';
 import { spellingCheck } from '../verify/option-names.js';
+import { ColumnContext } from './column-context.js';
 import { DATE_ORDERS } from './dates.js';
 import { ListError } from './errors.js';
-import { openTable, type FileOptions, type ListSource } from './open-table.js';
-import { readRow, type ListEntry, type RowOptions } from './read-row.js';
-import { survey, type Survey, type SurveyOptions } from './survey.js';
-import { isBlank } from './table.js';
+import { columnName, columnNotes, titleNotes } from './notes.js';
+import { openTable, type ListSource } from './open-table.js';
+import { RowReader, type ListEntry, type RowOptions } from './read-row.js';
+import { RowTally } from './row-tally.js';
+import { dataRows, survey, type Survey, type SurveyOptions } from './survey.js';
+import type { FileOptions } from './table.js';
+import { checkUnusedColumns } from './unused-columns.js';
 
+const TRACING_FIELDS = new Set(['lot', 'serial', 'expiryDate', 'manufactureDate']);
 /** These name one donor or one device. A product's identifier is rightly on many labels. */
 const UNIQUE_SCHEMES = new Set(['grid', 'imei', 'imeisv', 'imei-hex', 'meid', 'iccid', 'eid']);
 
@@ -19,6 +23,8 @@ const UNIQUE_SCHEMES = new Set(['grid', 'imei', 'imeisv', 'imei-hex', 'meid', 'i
 export interface ListOptions extends FileOptions, SurveyOptions, RowOptions {
   /** Lets a GRID or an IMEI stand in more than one row. Default: `false`. */
   readonly allowDuplicates?: boolean;
+  /** Leaves out the rows that a workbook hides or filters out. Default: `false`. */
+  readonly skipHidden?: boolean;
 }
 
 const checkSpelling = spellingCheck<ListOptions>(
@@ -27,6 +33,8 @@ const checkSpelling = spellingCheck<ListOptions>(
   'encoding',
   'worksheet',
   'allowDuplicates',
+  'ignoreColumns',
+  'skipHidden',
   'onNote',
 );
 
@@ -49,39 +57,43 @@ export async function* readList(source: ListSource, options: ListOptions = {}): 
 }
 
 async function* entriesOf(found: Survey, options: ListOptions): AsyncGenerator<ListEntry> {
-  const { plan, header, skipped } = found;
-  for (const note of notesOn(found)) options.onNote?.(note);
-  const lastAbove = (header ?? skipped.at(-1))?.number ?? -1;
-  const firstRows = new Map<string, number>();
-  for await (const row of found.rows()) {
-    if (row.number <= lastAbove || row.isHeader || isBlank(row)) continue;
-    const repeated = (verdict: Verdict): string | undefined => {
-      if (!verdict.valid || options.allowDuplicates || !UNIQUE_SCHEMES.has(verdict.scheme)) return undefined;
-      const first = firstRows.get(verdict.value);
-      if (first === undefined) return void firstRows.set(verdict.value, row.number);
-      return `${verdict.display} is repeated: it is in row ${first} already. If that is meant, give --allow-duplicates.`;
-    };
-    yield readRow(row, plan, options, repeated);
-  }
-}
+  const note = (text: string): void => options.onNote?.(text);
+  titleNotes(found).forEach(note);
+  await checkUnusedColumns(found, Object.keys(options.columns ?? {}));
+  columnNotes(found).forEach(note);
 
-/** A misspelt header must not drop a field from the identifier in silence. */
-function notesOn({ plan: { names, whole, built }, skipped }: Survey): string[] {
-  const notes = skipped.map(({ number, cells }) => {
-    const text = cells
-      .map((cell) => cell.text.trim())
-      .filter(Boolean)
-      .join(' ');
-    return `Row ${number} was taken for a title: "${text.slice(0, 60)}".`;
-  });
-  if (built?.fields.length === 1 && whole.length === 0) {
-    notes.push(`Identifiers are built from "${names[built.fields[0].column]}", and get any check characters added.`);
+  const context = new ColumnContext(found, options);
+  const reader = new RowReader(found, options, (column) => context.surroundingsOf(column));
+  const firstRows = new Map<string, number>();
+  const hidden = new RowTally();
+  const blanks = (found.plan.built?.fields ?? []).map((field) => ({ ...field, rows: new RowTally() }));
+  for await (const row of dataRows(found)) {
+    if (row.isHidden) hidden.add(row.number);
+    if (row.isHidden && options.skipHidden) continue;
+    let reading = reader.read(row);
+    if (context.isAwaited) {
+      await context.gather();
+      reading = reader.read(row);
+    }
+    const entry = reader.entryOf(row, reading, ({ scheme, value, display }) => {
+      if (options.allowDuplicates || !UNIQUE_SCHEMES.has(scheme)) return undefined;
+      const first = firstRows.get(value);
+      if (first === undefined) return void firstRows.set(value, row.number);
+      return `${display} is repeated: it is in row ${first} already. If that is meant, give --allow-duplicates.`;
+    });
+    if (entry.faults.length === 0 && reading.verdicts.has(undefined)) {
+      for (const blank of blanks) if (!row.cells[blank.column]?.text.trim()) blank.rows.add(row.number);
+    }
+    yield entry;
   }
-  const others = names.filter((name, index) => name && !built?.fields.some(({ column }) => column === index));
-  if (!built || whole.length > 0 || others.length === 0) return notes;
-  const unused = built.scheme.inputs.filter((input) => !built.fields.some((field) => field.input === input));
-  if (unused.length === 0) return notes;
-  const quoted = others.map((name) => `"${name}"`).join(', ');
-  const fields = unused.map(({ name }) => name).join(', ');
-  return [...notes, `Not part of the identifier: ${quoted}. --column can map a column to ${fields}.`];
+
+  if (hidden.count > 0) {
+    const fate = options.skipHidden ? 'were left out' : 'were read like the others. --skip-hidden leaves them out';
+    note(`The workbook hides or filters out ${hidden}. Such rows ${fate}.`);
+  }
+  // A merged cell that was saved as CSV is filled in its first row alone.
+  for (const { input, column, rows: empty } of blanks) {
+    if (empty.count === 0 || !TRACING_FIELDS.has(input.name)) continue;
+    note(`${columnName(found, column)} is empty in ${empty}, so there the identifier has no ${input.name}.`);
+  }
 }

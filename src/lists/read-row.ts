@@ -1,10 +1,14 @@
 import { SCHEMES, type SchemeId, type Verdict } from '../identifiers/registry.js';
 import { nameKey } from '../platform/names.js';
 import { verify, type VerifyOptions } from '../verify/detect.js';
-import { IdentifierError, type Issue } from '../verify/verdict.js';
-import { isoDate, type DateOrder } from './dates.js';
-import type { Plan } from './header.js';
-import { doubtAbout, LOST_ZEROS, ROUNDED, zerosPastPrecision } from './spreadsheet-damage.js';
+import { IdentifierError, type Issue, type ValidVerdict } from '../verify/verdict.js';
+import { agrees, comparedColumns, heldBy, mustHoldAll } from './agreement.js';
+import type { DateOrder } from './dates.js';
+import { namesCode } from './header-names.js';
+import type { FieldColumn, Plan } from './header.js';
+import { fieldText, plainText, refusal, wholeVerdict, type Surroundings } from './read-cell.js';
+import { doubtAbout, LOST_ZEROS } from './spreadsheet-damage.js';
+import type { Survey } from './survey.js';
 import { columnLetter, EMPTY, type Cell, type Row } from './table.js';
 
 /**
@@ -18,188 +22,201 @@ export interface ListEntry {
   readonly identifier: Verdict;
   /** Each column by its header: text, or a verdict for a further identifier or a cell that cannot be trusted. */
   readonly columns: Readonly<Record<string, string | Verdict>>;
+  /** In ISO 8601, the workbook's dates that `columns` gives as they are shown, such as `Mar-28`. */
+  readonly dates?: Readonly<Record<string, string>>;
   /** What is wrong with the row, and where: `column` is such as `B (RDI)`. */
   readonly faults: readonly { readonly column?: string; readonly message: string }[];
 }
 
 export interface RowOptions extends VerifyOptions {
-  /** How to read a date such as 03/04/2027. Without it, one that could be two days is refused. */
+  /** How to read a date such as 03/04/2027. Without it, the other dates of its column must settle the order. */
   readonly dateOrder?: DateOrder;
 }
 
-const MOST_ZEROS_LOST = 6;
-
-function refusal(scheme: string | null | undefined, ...issues: Issue[]): Verdict {
-  return { valid: false, scheme: scheme ?? null, issues, warnings: [] } as Verdict;
+/** An issue, with the index of the column that it lies in. */
+interface Fault {
+  readonly issue: Issue;
+  readonly column?: number;
 }
 
-function columnName({ names }: Plan, index: number): string {
-  const letter = columnLetter(index);
-  return names[index] && names[index] !== letter ? `${letter} (${names[index]})` : letter;
+/** The identifiers of a row by their columns, the label's own first. One that was built has no column. */
+export interface RowReading {
+  readonly verdicts: ReadonlyMap<number | undefined, Verdict>;
+  readonly faults: readonly Fault[];
 }
 
-/** @param onIdentifier Sees each valid identifier of the row, and may object to it. */
-export function readRow(
-  { number: row, cells, fault }: Row,
-  plan: Plan,
-  options: RowOptions,
-  onIdentifier: (verdict: Verdict) => string | undefined,
-): ListEntry {
-  const rowFault = fault ?? surplusFault(cells, plan);
-  if (rowFault) {
-    const identifier = refusal(null, { code: 'field', message: rowFault });
-    return { row, identifier, columns: {}, faults: [{ message: rowFault }] };
+type Built = NonNullable<Plan['built']>;
+
+const isEmpty = ({ text, doubt }: Cell = EMPTY): boolean => text.trim() === '' && !doubt;
+
+export class RowReader {
+  readonly #plan: Plan;
+  readonly #compared = new Map<string, FieldColumn[]>();
+  readonly #isRepeated: readonly boolean[];
+  readonly #isCode: readonly boolean[];
+
+  constructor(
+    private readonly found: Survey,
+    private readonly options: RowOptions,
+    private readonly surroundings: (column: number) => Surroundings,
+  ) {
+    this.#plan = found.plan;
+    this.#isRepeated = found.plan.names.map(nameKey).map((key, _, keys) => keys.indexOf(key) !== keys.lastIndexOf(key));
+    this.#isCode = found.plan.names.map(namesCode);
   }
 
-  const cellAt = (index: number): Cell => cells[index] ?? EMPTY;
-  const isEmpty = (index: number): boolean => cellAt(index).text.trim() === '' && !cellAt(index).doubt;
-  const [main, ...further] = plan.whole;
-  const wholeAt = (index: number): Verdict =>
-    wholeVerdict(cellAt(index), { ...options, schemes: schemesOf(cells, plan) });
-  const built = main === undefined || isEmpty(main) ? plan.built : undefined;
-  const verdicts = new Map<number | undefined, Verdict>([
-    built ? [undefined, unlessWhole(builtVerdict(built, cellAt, options), built, wholeAt)] : [main, wholeAt(main)],
-    ...further.filter((index) => !isEmpty(index)).map((index) => [index, wholeAt(index)] as const),
-  ]);
+  /** It changes nothing, so a row can be read again once its columns have been looked at. */
+  read({ cells, fault }: Row): RowReading {
+    const message = fault ?? this.#surplusFault(cells);
+    if (message) return { verdicts: new Map(), faults: [{ issue: { code: 'field', message } }] };
 
-  const issues: Issue[] = [];
-  const faults: ListEntry['faults'][number][] = [];
-  for (const [index, verdict] of verdicts) {
-    const objection = verdict.valid ? onIdentifier(verdict) : undefined;
-    for (const issue of objection ? [{ code: 'field', message: objection } as const] : verdict.issues) {
-      const column = index ?? built?.fields.find(({ input }) => input.name === issue.field)?.column;
-      issues.push(issue);
-      faults.push({ ...(column !== undefined && { column: columnName(plan, column) }), message: issue.message });
+    const { whole, built } = this.#plan;
+    const main = this.#wholeColumnOf(cells);
+    const own = main === undefined && built ? this.#builtOrWhole(built, cells) : this.#wholeAt(main ?? whole[0], cells);
+    const further = whole.slice(1).filter((column) => !isEmpty(cells[column]));
+    const verdicts = new Map([[main, own], ...further.map((column) => [column, this.#wholeAt(column, cells)] as const)]);
+    const faults = [...verdicts].flatMap(([column, { issues }]) =>
+      issues.map((issue): Fault => ({ issue, column: column ?? built?.fields.find(({ input }) => input.name === issue.field)?.column })),
+    );
+    if (main !== undefined && own.valid) faults.push(...this.#disagreements(own, main, cells));
+    return { verdicts, faults };
+  }
+
+  /** @param objectTo Sees each valid identifier of the row. */
+  entryOf({ number: row, cells }: Row, reading: RowReading, objectTo: (verdict: ValidVerdict) => string | undefined): ListEntry {
+    const { verdicts } = reading;
+    const found = [...reading.faults];
+    for (const [column, verdict] of verdicts) {
+      const message = verdict.valid ? objectTo(verdict) : undefined;
+      if (message) found.push({ column, issue: { code: 'field', message } });
     }
+    const [own] = verdicts.values();
+    const identifier = own && (!own.valid || found.length === 0) ? own : refusal(own?.scheme, ...found.map(({ issue }) => issue));
+    const faults = found.map(({ column, issue: { message } }) => ({ ...(column !== undefined && { column: this.#nameOf(column) }), message }));
+    return { row, identifier, ...(own ? this.#columnsOf(cells, verdicts) : { columns: {} }), faults };
   }
-  const [own] = verdicts.values();
-  const identifier = own.valid && issues.length > 0 ? refusal(own.scheme, ...issues) : own;
-  return { row, identifier, columns: columnsOf(plan, cellAt, verdicts), faults };
-}
 
-/** A lone column such as `Number` may hold whole identifiers, to which building would add a second check digit. */
-function unlessWhole(
-  built: Verdict,
-  { fields }: NonNullable<Plan['built']>,
-  wholeAt: (index: number) => Verdict,
-): Verdict {
-  const whole = fields.length === 1 ? wholeAt(fields[0].column) : undefined;
-  if (!whole?.valid || (built.valid && built.payload === whole.payload)) return built;
-  if (!built.valid) return whole;
-  const message =
-    'This is valid as it stands, and also as a field that still needs its check characters. If it is whole, name the ' +
-    `column ${whole.scheme}.`;
-  return refusal(whole.scheme, { code: 'ambiguous', field: fields[0].input.name, message });
-}
-
-function surplusFault(cells: readonly Cell[], { names }: Plan): string | undefined {
-  const count = cells.findLastIndex(({ text }) => text.trim() !== '') + 1;
-  if (count <= names.length) return undefined;
-  const damage = doubtAbout({ text: cells.map(({ text }) => text).join(',') });
-  return (
-    damage ??
-    `This row has ${count} cells, but the list has ${names.length}. Put quotes round text that holds the separator.`
-  );
-}
-
-function schemesOf(cells: readonly Cell[], { schemes, schemeColumn = -1 }: Plan): readonly SchemeId[] | undefined {
-  const named = SCHEMES.find(({ id }) => nameKey(id) === nameKey(cells[schemeColumn]?.text ?? ''));
-  return named && (!schemes || schemes.includes(named.id)) ? [named.id] : schemes;
-}
-
-function columnsOf(
-  { names }: Plan,
-  cellAt: (index: number) => Cell,
-  verdicts: ReadonlyMap<number | undefined, Verdict>,
-): ListEntry['columns'] {
-  const isRepeated = repeatsAmong(names);
-  const entries = names.map((name, index) => {
-    const message = isRepeated[index] ? 'Two columns have this name. Rename one.' : doubtAbout(cellAt(index));
-    const cell = verdicts.get(index) ?? (message ? refusal(null, { code: 'ambiguous', message }) : undefined);
-    return [name, cell ?? cellAt(index).text.trim()] as const;
-  });
-  return Object.fromEntries(entries.filter(([name]) => name !== ''));
-}
-
-const knownRepeats = new WeakMap<readonly string[], boolean[]>();
-
-function repeatsAmong(names: readonly string[]): boolean[] {
-  let repeats = knownRepeats.get(names);
-  if (!repeats) {
-    repeats = names.map(nameKey).map((key, _, keys) => keys.indexOf(key) !== keys.lastIndexOf(key));
-    knownRepeats.set(names, repeats);
-  }
-  return repeats;
-}
-
-/** A leading apostrophe is how spreadsheets, and our own reports, mark text. */
-const unguarded = (cell: Cell): Cell =>
-  /^\s*'[\d=+@-]/.test(cell.text) ? { ...cell, text: cell.text.replace("'", ''), isText: true } : cell;
-
-function wholeVerdict(given: Cell, options: VerifyOptions): Verdict {
-  const cell = unguarded(given);
-  const refuse = (message: string): Verdict =>
-    refusal(options.schemes?.length === 1 ? options.schemes[0] : null, { code: 'ambiguous', message });
-  const doubt = doubtAbout(cell);
-  if (doubt) return refuse(doubt);
-  const text = cell.text.trim();
-  if (text === '') return refusal(null, { code: 'length', message: 'The identifier is missing.' });
-
-  let verdict = verify(text, options);
-  if (text !== cell.text) {
-    // An HIBC check character can be a space.
-    const padded = verify(cell.text, options);
-    if (padded.valid && verdict.valid && padded.payload !== verdict.payload) {
-      return refuse('This is valid both with and without the space at its end. Write it as it is displayed.');
+  /** The column that holds this row's whole identifier, unless it is to be built. */
+  #wholeColumnOf(cells: readonly Cell[]): number | undefined {
+    const { whole, built, isWholeInDoubt } = this.#plan;
+    const [main] = whole;
+    if (!built) return main;
+    if (main !== undefined && !isEmpty(cells[main])) {
+      if (!isWholeInDoubt) return main;
+      // A "Barcode" may be the site's own number, or the bare GTIN, which the fields then complete.
+      const text = cells[main].text.trim();
+      const isGtin = /^(?:\(01\) ?|01)?\d{8,14}$/.test(text);
+      const { scheme } = verify(text);
+      if (!isGtin && (scheme === built.scheme.id || (scheme && nameKey(this.#plan.names[main]) === 'udi'))) return main;
     }
-    if (padded.valid) verdict = padded;
+    // A column "UDI-DI" may hold another agency's identifier, and a column "GTIN" a whole UDI.
+    const column = built.fields.find(({ input }) => input.name === 'gtin')?.column;
+    const text = cells[column ?? -1]?.text.trim() ?? '';
+    return /^(?:[+=]|(?:\]\w\w|\(01\)|01).{16})/.test(text) && !/^\(01\) ?\d{14}$/.test(text) ? column : undefined;
   }
 
-  // Rounding changes two or more digits, so the check may pass by chance. One changed digit, it always catches.
-  const zeros = zerosPastPrecision(cell);
-  if (verdict.valid && zeros > 1) {
-    return refuse(`${ROUNDED} If it really ends in zeros, write it with a prefix, spaces or an apostrophe first.`);
+  #wholeAt(column: number, cells: readonly Cell[]): Verdict {
+    const { schemes, schemeColumn = -1, whole } = this.#plan;
+    const named = SCHEMES.find(({ id }) => nameKey(id) === nameKey(cells[schemeColumn]?.text ?? ''));
+    const isUnderGtin = !whole.includes(column) && this.#plan.built?.scheme.id === 'gs1' && /^\s*[+=]/.test(cells[column]?.text ?? '');
+    const allowed: readonly SchemeId[] | undefined =
+      named && (!schemes || schemes.includes(named.id)) ? [named.id] : isUnderGtin ? this.options.schemes : schemes;
+    return wholeVerdict(cells[column] ?? EMPTY, { ...this.options, schemes: allowed }, this.surroundings(column));
   }
-  if (verdict.valid) return verdict;
-  if (zeros > 0) return refuse(ROUNDED);
-  const isPaddable = (count: number): boolean => verify('0'.repeat(count) + text, options).valid;
-  const mayHaveLostZeros =
-    /^[1-9]\d+$/.test(text) && Array.from({ length: MOST_ZEROS_LOST }, (_, at) => at + 1).some(isPaddable);
-  if (!mayHaveLostZeros) return verdict;
-  return refusal(verdict.scheme, {
-    code: 'length',
-    message: `With ${text.length} digits this is too short. ${LOST_ZEROS}`,
-  });
-}
 
-function builtVerdict(
-  { scheme, fields }: NonNullable<Plan['built']>,
-  cellAt: (index: number) => Cell,
-  { dateOrder, referenceDate, ionDatabase }: RowOptions,
-): Verdict {
-  const values: Record<string, string> = {};
-  const issues: Issue[] = [];
-  for (const { input, column } of fields) {
-    const cell = unguarded(cellAt(column));
-    const text = cell.text.trim();
-    const doubt = doubtAbout(cell) ?? (zerosPastPrecision(cell) > 0 ? ROUNDED : undefined);
-    const read = doubt ? { fault: doubt } : input.kind === 'date' ? isoDate(text, dateOrder) : { text };
-    if ('fault' in read) issues.push({ code: 'ambiguous', field: input.name, message: read.fault });
-    // The example stands in for a refused cell, so that the faults of the other cells are found too.
-    values[input.name] = 'text' in read ? read.text : (input.example ?? '');
+  /** A lone column such as `Number` may hold whole identifiers, to which building would add a second check digit. */
+  #builtOrWhole(built: Built, cells: readonly Cell[]): Verdict {
+    const verdict = this.#built(built, cells);
+    const [{ input, column }, second] = built.fields;
+    const whole = second || input.name === 'gtin' ? undefined : this.#wholeAt(column, cells);
+    if (!whole?.valid || (verdict.valid && verdict.payload === whole.payload)) return verdict;
+    if (!verdict.valid) return whole;
+    const message =
+      'This is valid as it stands, and also as a field that still needs its check characters. If it is whole, name the ' +
+      `column ${whole.scheme}.`;
+    return refusal(whole.scheme, { code: 'ambiguous', field: input.name, message });
   }
-  try {
-    const verdict = scheme.build(values, { referenceDate, ionDatabase }) as Verdict;
-    if (issues.length === 0) return verdict;
-  } catch (error) {
-    if (!(error instanceof IdentifierError)) throw error;
-    const refused = issues.map(({ field }) => field);
-    for (const issue of error.issues) {
-      if (refused.includes(issue.field)) continue;
-      const isShort = issue.code === 'length' && Number(issue.found) < parseInt(issue.expected ?? '');
-      const isNumber = /^[1-9]\d*$/.test(values[issue.field ?? ''] ?? '');
-      issues.push(isShort && isNumber ? { ...issue, message: `${issue.message} ${LOST_ZEROS}` } : issue);
+
+  #built({ scheme, fields }: Built, cells: readonly Cell[]): Verdict {
+    const { dateOrder, referenceDate, ionDatabase } = this.options;
+    const values: Record<string, string> = {};
+    const issues: Issue[] = [];
+    for (const { input, column } of fields) {
+      const read = fieldText(cells[column] ?? EMPTY, input, dateOrder, this.surroundings(column));
+      if ('fault' in read) issues.push({ code: 'ambiguous', field: input.name, message: read.fault });
+      // The example stands in for a refused cell, so that the faults of the other cells are found too.
+      values[input.name] = 'text' in read ? read.text : (input.example ?? '');
     }
+    // Without these, the other fields would still make a valid symbol that names no product.
+    if (values.din === '') issues.push({ code: 'field', field: 'din', message: 'The donation number is missing.' });
+    if (values.gtin === '' && !values.otherElements) issues.push({ code: 'field', field: 'gtin', message: 'The GTIN is missing.' });
+    else if (values.gtin) values.gtin = values.gtin.replace(/^\(01\) ?|^01(?=\d{14}$)/, '');
+    try {
+      const verdict = scheme.build(values, { referenceDate, ionDatabase }) as Verdict;
+      if (issues.length === 0) return verdict;
+    } catch (error) {
+      if (!(error instanceof IdentifierError)) throw error;
+      const refused = issues.map(({ field }) => field);
+      for (const issue of error.issues) {
+        if (refused.includes(issue.field)) continue;
+        const isShort = issue.code === 'length' && Number(issue.found) < parseInt(issue.expected ?? '');
+        const isNumber = /^[1-9]\d*$/.test(values[issue.field ?? ''] ?? '');
+        issues.push(isShort && isNumber ? { ...issue, message: `${issue.message} ${LOST_ZEROS}` } : issue);
+      }
+    }
+    return refusal(scheme.id, ...issues);
   }
-  return refusal(scheme.id, ...issues);
+
+  #disagreements(verdict: ValidVerdict, main: number, cells: readonly Cell[]): Fault[] {
+    const { passedOver, ignored, headers } = this.found;
+    let compared = this.#compared.get(verdict.scheme);
+    if (!compared) {
+      const names = this.found.header ? this.#plan.names.map((name, column) => (ignored.has(column) ? '' : name)) : [];
+      this.#compared.set(verdict.scheme, (compared = comparedColumns(verdict.scheme, names)));
+    }
+    return compared.flatMap((field): Fault[] => {
+      const { input, column } = field;
+      if (column === main || isEmpty(cells[column])) return [];
+      const fault = (message: string): Fault[] => [{ column, issue: { code: 'field', field: input.name, message } }];
+      const held = heldBy(verdict, field);
+      const ignore = `--ignore-column "${headers[column]}"`;
+      if (held === undefined) {
+        if (!mustHoldAll(verdict) || passedOver.has(column)) return [];
+        return fault(`The identifier in column ${columnLetter(main)} has no ${input.name}, so the symbol would lack this one. Put it in the identifier, list the fields in place of the identifier, or give ${ignore}.`);
+      }
+      // Here the identifier says what the date is, so the cell need only be able to mean that day.
+      const orders = this.options.dateOrder ? [this.options.dateOrder] : (['dmy', 'mdy'] as const);
+      const readings = orders.map((order) => fieldText(cells[column], input, order, this.surroundings(column)));
+      if (readings.some((read) => 'text' in read && agrees(verdict, field, held, read.text))) return [];
+      const isUnread = readings.every((read) => 'fault' in read || (input.kind === 'date' && !/^\d{4}-/.test(read.text)));
+      if (isUnread) return [];
+      return fault(`This is ${cells[column].text.trim()}, but the ${input.name} in the identifier is ${held}. Mend one, or give ${ignore}.`);
+    });
+  }
+
+  #surplusFault(cells: readonly Cell[]): string | undefined {
+    const count = cells.findLastIndex(({ text }) => text.trim() !== '') + 1;
+    const { length } = this.#plan.names;
+    if (count <= length) return undefined;
+    const damage = doubtAbout({ text: cells.map(({ text }) => text).join(',') });
+    return damage ?? `This row has ${count} cells, but the list has ${length}. Put quotes round text that holds the separator.`;
+  }
+
+  #nameOf(column: number): string {
+    const [letter, header] = [columnLetter(column), this.found.headers[column]];
+    return header && header !== letter ? `${letter} (${header})` : letter;
+  }
+
+  #columnsOf(cells: readonly Cell[], verdicts: RowReading['verdicts']): Pick<ListEntry, 'columns' | 'dates'> {
+    const dates: [string, string][] = [];
+    const entries = this.#plan.names.flatMap((name, column) => {
+      if (name === '') return [];
+      const cell = cells[column] ?? EMPTY;
+      const read = this.#isRepeated[column] ? { fault: 'Two columns have this name. Rename one.' } : plainText(cell, this.#isCode[column]);
+      if (cell.date !== undefined && 'text' in read && read.text !== cell.date) dates.push([name, cell.date]);
+      const value = verdicts.get(column) ?? ('text' in read ? read.text : refusal(null, { code: 'ambiguous', message: read.fault }));
+      return [[name, value] as const];
+    });
+    return { columns: Object.fromEntries(entries), ...(dates.length > 0 && { dates: Object.fromEntries(dates) }) };
+  }
 }

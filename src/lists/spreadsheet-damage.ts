@@ -29,7 +29,14 @@ export function spreadsheetError(shown: string): string {
   return `This is the spreadsheet error ${shown}. Text that begins with = or + is taken for a formula. ${AS_TEXT}`;
 }
 
+/** How many digits of a bare number a spreadsheet would not have kept. */
+export function placesPastPrecision({ text, isText }: Cell): number {
+  const digits = text.trim();
+  return !isText && /^[1-9]\d+$/.test(digits) ? Math.max(0, digits.length - KEPT_DIGITS) : 0;
+}
+
 /** How many zeros stand where a spreadsheet would have cut a bare number; 0 unless it ends in nothing else. */
-export function zerosPastPrecision({ text, isText }: Cell): number {
-  return isText ? 0 : (new RegExp(`^[1-9]\\d{${KEPT_DIGITS - 1}}(0+)$`).exec(text.trim())?.[1].length ?? 0);
+export function zerosPastPrecision(cell: Cell): number {
+  const places = placesPastPrecision(cell);
+  return cell.text.trim().endsWith('0'.repeat(places)) ? places : 0;
 }

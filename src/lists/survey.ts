@@ -3,7 +3,7 @@ import type { SchemeId } from '../identifiers/registry.js';
 import { nameKey } from '../platform/names.js';
 import { verify, type VerifyOptions } from '../verify/detect.js';
 import { ListError } from './errors.js';
-import { IDENTIFIER, missingFields, planFor, type Plan } from './header.js';
+import { columnsOf, IDENTIFIER, missingFields, planFor, type Plan } from './header.js';
 import { doubtAbout } from './spreadsheet-damage.js';
 import { columnLetter, isBlank, type Cell, type Row, type Rows, type Table } from './table.js';
 
@@ -17,9 +17,13 @@ export interface SurveyOptions extends VerifyOptions {
    * told by its header or its letter.
    */
   readonly columns?: Readonly<Record<string, string>>;
+  /** Columns, by header or letter, that are no part of the identifier whatever they look like. A template can still show them. */
+  readonly ignoreColumns?: readonly string[];
+  /** @internal The columns that the template shows, which are thus not left unused. */
+  readonly shownColumns?: readonly string[];
 }
 
-export interface Survey {
+interface Layout {
   readonly plan: Plan;
   readonly rows: () => Rows;
   /** The rows before the data that are no header: a title, a date. */
@@ -27,7 +31,49 @@ export interface Survey {
   readonly header?: Row;
 }
 
+export interface Survey extends Layout {
+  /** The name of each column as the file has it. The plan has the caller's names put in. */
+  readonly headers: readonly string[];
+  /** The columns that the caller has said are no field. */
+  readonly ignored: ReadonlySet<number>;
+  /** Those, and the columns that the label shows as text. */
+  readonly passedOver: ReadonlySet<number>;
+}
+
 export async function survey(table: Table, options: SurveyOptions): Promise<Survey> {
+  const { ignoreColumns = [], shownColumns = [] } = options;
+  if (!Array.isArray(ignoreColumns)) throw new TypeError('ignoreColumns must be an array of headers or letters.');
+  const layout = await layoutOf(table, options);
+  const { names } = layout.plan;
+  const headers = layout.header ? namesOf(layout.header) : names.map((_, column) => columnLetter(column));
+  const absent = ignoreColumns.find((column) => columnsCalled(headers, [column]).length === 0);
+  if (absent !== undefined) throw new ListError(`it has no column "${absent}" to ignore`);
+  const ignored = new Set(columnsCalled(headers, ignoreColumns));
+  const shown = names.flatMap((name, column) => (shownColumns.some((other) => nameKey(other) === nameKey(name)) ? column : []));
+  return { ...layout, headers, ignored, passedOver: new Set([...ignored, ...shown]) };
+}
+
+export async function* dataRows({ rows, header, skipped }: Layout): AsyncGenerator<Row> {
+  const lastAbove = (header ?? skipped.at(-1))?.number ?? -1;
+  for await (const row of rows()) if (row.number > lastAbove && !row.isHeader && !isBlank(row)) yield row;
+}
+
+/** By header or, where no header has that name, by letter. */
+function columnsCalled(headers: readonly string[], wanted: readonly string[]): number[] {
+  return wanted.flatMap((name) => {
+    const named = headers.flatMap((header, column) => (header !== '' && nameKey(header) === nameKey(name) ? column : []));
+    return named.length > 0 ? named : headers.flatMap((_, column) => (columnLetter(column) === name ? column : []));
+  });
+}
+
+/** The plan for these names, made as if the ignored columns had none. */
+function planWithout(names: string[], headers: readonly string[], { schemes, ignoreColumns = [] }: SurveyOptions): Plan | undefined {
+  const ignored = columnsCalled(headers, ignoreColumns);
+  const plan = planFor(names.map((name, column) => (ignored.includes(column) ? '' : name)), schemes);
+  return plan && { ...plan, names };
+}
+
+async function layoutOf(table: Table, options: SurveyOptions): Promise<Layout> {
   const { schemes, columns = {} } = options;
   const isValid = ({ text }: Cell): boolean => verify(text.trim(), options).valid || verify(text, options).valid;
   const lines = table.lines ? await headOf(table.lines()) : [];
@@ -39,11 +85,15 @@ export async function survey(table: Table, options: SurveyOptions): Promise<Surv
   });
 
   const headed = findHeader(head, options);
-  if (headed) return { ...headed, rows: table.rows, skipped: head.slice(0, head.indexOf(headed.header)) };
+  if (headed) {
+    const start = head.indexOf(headed.header);
+    const plan = headed.plan.isTentative ? unlessOutdone(headed, head.slice(start + 1), options) : headed.plan;
+    return { header: headed.header, plan, rows: table.rows, skipped: head.slice(0, start) };
+  }
 
   const isTitle = (row: Row): boolean =>
     row.isHeader ?? (!row.fault && row.cells.every((cell) => isProse(cell, schemes) && !isValid(cell)));
-  const headless = (sample: Row[], rows: () => Rows, names: string[], plan?: Plan): Survey => {
+  const headless = (sample: Row[], rows: () => Rows, names: string[], plan?: Plan): Layout => {
     const start = sample.findIndex((row) => !isTitle(row));
     const skipped = sample.slice(0, Math.max(0, start));
     return { plan: plan ?? { names, whole: [names.indexOf(IDENTIFIER)], schemes }, rows, skipped };
@@ -54,10 +104,9 @@ export async function survey(table: Table, options: SurveyOptions): Promise<Surv
   const width = Math.max(1, ...head.map(({ cells }) => cells.findLastIndex(({ text }) => text.trim() !== '') + 1));
   const letters = Array.from({ length: width }, (_, index) => columnLetter(index));
   const lettered = renamed(letters, columns);
-  const byLetter = lettered && planFor(lettered, schemes);
+  const byLetter = lettered && planWithout(lettered, letters, options);
   if (byLetter) return headless(head, table.rows, letters, byLetter);
 
-  const holding = letters.filter((_, index) => head.some(({ cells }) => cells[index] && isValid(cells[index])));
   const header = head
     .slice(
       0,
@@ -67,6 +116,10 @@ export async function survey(table: Table, options: SurveyOptions): Promise<Surv
       ),
     )
     .at(-1);
+  const ignored = columnsCalled(header ? namesOf(header) : letters, options.ignoreColumns ?? []);
+  const holding = letters.filter(
+    (_, index) => !ignored.includes(index) && head.some(({ cells }) => cells[index] && isValid(cells[index])),
+  );
   const names = renamed(header ? namesOf(header) : letters, columns);
   const vague = holding.length === 0 ? (names ?? []).findIndex((name) => VAGUE_NAMES.includes(nameKey(name))) : -1;
   const column = width === 1 ? 0 : holding.length === 1 ? letters.indexOf(holding[0]) : vague;
@@ -74,6 +127,17 @@ export async function survey(table: Table, options: SurveyOptions): Promise<Surv
   const plan = { names, whole: [column], schemes };
   const found = headless(head, table.rows, names, plan);
   return header ? { ...found, header, skipped: found.skipped.slice(0, -1) } : found;
+}
+
+/** A phone's list may have an EAN beside its IMEIs, whatever their column is called. */
+function unlessOutdone({ header, plan }: { header: Row; plan: Plan }, rows: readonly Row[], options: SurveyOptions): Plan {
+  const { schemes, ignoreColumns = [], columns = {} } = options;
+  const taken = [...columnsOf(plan), ...columnsCalled(namesOf(header), [...ignoreColumns, ...Object.values(columns)])];
+  const isChosen = columnsCalled(namesOf(header), Object.values(columns)).some((column) => columnsOf(plan).includes(column));
+  const holdsIdentifiers = (column: number): boolean =>
+    2 * rows.filter(({ cells }) => verify(cells[column]?.text.trim() ?? '', options).valid).length > rows.length;
+  const rivals = plan.names.flatMap((_, column) => (!taken.includes(column) && holdsIdentifiers(column) ? column : []));
+  return rivals.length === 1 && !isChosen ? { names: plan.names, whole: rivals, schemes } : plan;
 }
 
 /** A GS1 lot may hold a comma, so a line of headless CSV can pass whole for a longer identifier. */
@@ -114,9 +178,10 @@ function findHeader(head: readonly Row[], options: SurveyOptions): { header: Row
     // Nothing that holds an identifier is passed over as a title.
     const holdsData = !row.isHeader && row.cells.some(({ text }) => /\d{12}/.test(text) || verify(text).valid);
     const names = holdsData ? undefined : renamed(namesOf(row), options.columns ?? {}, true);
-    const plan = names && planFor(names, options.schemes);
-    // A title of one word, such as "IMEI", may stand above the real header.
-    if (found && (!plan || namesOf(found.header).filter(Boolean).length > 1)) break;
+    const plan = names && planWithout(names, namesOf(row), options);
+    // A title of one word, such as "IMEI", may stand above the real header. So may the upper half of a header of two rows.
+    const isLowerHalf = row.cells.some(({ merged }) => merged === 'down');
+    if (found && (!plan || (namesOf(found.header).filter(Boolean).length > 1 && !isLowerHalf))) break;
     if (holdsData) break;
     if (plan) found = { header: row, plan };
   }

@@ -5,7 +5,7 @@ const stemOf = (name: string): string =>
   name.toLowerCase().replace(/[-_ ]/g, '').replace(/ies$/, 'y').replace(/s$/, '');
 
 /** The same but for one letter that is wrong, extra or missing, or two that have changed places. */
-function isNear(a: string, b: string): boolean {
+export function isNear(a: string, b: string): boolean {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
   const agreeAfter = (inA: number, inB: number): boolean => a.slice(at + inA) === b.slice(at + inB);

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { FaultDigest } from '../../lists/fault-digest.js';
 import type { SamplerOptions } from '../../sampling/index.js';
 import { verify } from '../../verify/detect.js';
 import type { ValidVerdict } from '../../verify/verdict.js';
@@ -45,10 +46,11 @@ function lineOf({ scheme, value, payload }: ValidVerdict): string {
 async function sampleList(list: string, flags: Flags): Promise<void> {
   const { createSampler } = await import('../../sampling/index.js');
   const sampler = createSampler(flags);
+  const digest = new FaultDigest();
   let [good, bad, selected] = [0, 0, 0];
   for await (const entry of entriesOf(list, flags)) {
     const { row, identifier } = entry;
-    tellFaults(list, entry);
+    digest.add(entry);
     if (!identifier.valid) bad++;
     else good++;
     if (!identifier.valid || !sampler.selects(identifier.value)) continue;
@@ -57,6 +59,7 @@ async function sampleList(list: string, flags: Flags): Promise<void> {
     else console.log(lineOf(identifier));
     await drained();
   }
+  tellFaults(list, digest);
   const leftOut = bad > 0 ? `, and left out ${counted(bad, 'invalid row')}` : '';
   tell(
     `${listName(list)}${good + bad === 0 ? ' holds no identifiers' : `: selected ${selected} of ${good}${leftOut}`}.`,

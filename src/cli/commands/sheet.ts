@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { SchemeId } from '../../identifiers/registry.js';
+import { FaultDigest } from '../../lists/fault-digest.js';
 import type { ListEntry } from '../../lists/index.js';
 import { EXIT, raiseExit } from '../exit.js';
 import { checkDistinct, writeAtomically } from '../files.js';
@@ -49,19 +50,21 @@ export function addSheet(program: Command): void {
 
 async function printList(list: string, flags: Flags): Promise<void> {
   await checkDistinct([flags.output, flags.report], [list, flags.template, flags.stock]);
-  const scheme = flags.scheme ?? (await schemesOfTemplate(flags.template));
+  const { schemes, shownColumns } = await needsOf(flags.template);
+  const scheme = flags.scheme ?? schemes;
+  const digest = new FaultDigest();
   const report = rowReport();
   const warnings = new Map<string, number>();
   let [good, bad] = [0, 0];
   let refusal: string | undefined;
 
   async function* goodRows(): AsyncGenerator<ListEntry> {
-    for await (const read of entriesOf(list, { ...flags, scheme })) {
+    for await (const read of entriesOf(list, { ...flags, scheme, shownColumns })) {
       // After a bad row the rest are still laid out, so that every fault is told at once.
       refusal = undefined;
       if (read.faults.length === 0) yield flags.set ? { ...read, columns: { ...flags.set, ...read.columns } } : read;
       const entry = refusal === undefined ? read : { ...read, faults: [{ message: refusal }] };
-      tellFaults(list, entry);
+      digest.add(entry);
       if (flags.report) report.add(reportCells(entry));
       if (entry.faults.length > 0) bad++;
       else good++;
@@ -70,6 +73,7 @@ async function printList(list: string, flags: Flags): Promise<void> {
           warnings.set(message, (warnings.get(message) ?? 0) + 1);
       }
     }
+    tellFaults(list, digest);
     if (flags.report) await writeAtomically(flags.report, report.chunks);
     if (good === 0 || (bad > 0 && !flags.skipInvalid)) throw new Withheld();
   }
@@ -90,8 +94,10 @@ async function printList(list: string, flags: Flags): Promise<void> {
 }
 
 /** A template that is for certain schemes says as much as --scheme does. */
-async function schemesOfTemplate(template: string | undefined): Promise<SchemeId[] | undefined> {
-  if (template === undefined) return undefined;
+async function needsOf(name: string | undefined): Promise<{ schemes?: SchemeId[]; shownColumns?: string[] }> {
+  if (name === undefined) return {};
   const { loadTemplate } = await import('../../label/template/load.js');
-  return (await loadTemplate(template)).schemes as SchemeId[] | undefined;
+  const { columnsShownBy } = await import('../../label/template/placeholders.js');
+  const template = await loadTemplate(name);
+  return { schemes: template.schemes as SchemeId[] | undefined, shownColumns: columnsShownBy(template) };
 }

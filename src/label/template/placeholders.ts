@@ -10,6 +10,8 @@ export interface Content {
   readonly identifiers: ReadonlyMap<string, ValidVerdict>;
   /** The text of a column, in any spelling of its name. It throws for one that must not be printed. */
   column(name: string): string | undefined;
+  /** The ISO form of a column that holds a date in another. */
+  date(name: string): string | undefined;
 }
 
 const FORMS = ['value', 'payload', 'display', 'scheme', 'title'];
@@ -55,7 +57,8 @@ export function holds(condition: string, content: Content): boolean {
 export function boundText(text: string, content: Content, missing?: () => string): string {
   return text.replace(PLACEHOLDER, (placeholder, names?: string, dateFormat?: string) => {
     if (names === undefined) return placeholder[0];
-    const value = valueOf(names, content);
+    const column = (name: string): string | undefined => content.date(name) ?? content.column(name);
+    const value = valueOf(names, dateFormat === undefined ? content : { ...content, column });
     if (missing && !isPresent(value)) return missing();
     if (value === undefined) {
       const owner = names.startsWith('columns.') ? 'There is no column' : 'This label has nothing';
@@ -95,4 +98,10 @@ export function nameMistakes(names: string, identifiers: readonly string[]): str
     .split('|')
     .filter((name) => !isKnown(name.trim().split('.')))
     .map((name) => `names "${name}", but the names are like ${known}`);
+}
+
+/** The columns that a template's texts and further identifiers take. */
+export function columnsShownBy(template: { readonly identifiers: object }): string[] {
+  const names = [...JSON.stringify(template).matchAll(/[{|] *columns\.([^{}|:]+)/g)].map(([, name]) => name.trim());
+  return [...new Set([...names, ...Object.keys(template.identifiers)])];
 }

@@ -1,10 +1,10 @@
 // An xlsx workbook as a table. docs/architecture.md says why no spreadsheet library reads it.
 import { posix } from 'node:path';
 import { ListError } from '../errors.js';
-import type { FileOptions } from '../open-table.js';
-import { isBlank, type Table } from '../table.js';
+import { isBlank, type FileOptions, type Table } from '../table.js';
 import type { Attributes } from '../xml.js';
 import { Archive } from './archive.js';
+import { mergesOf, withMerges } from './merges.js';
 import { readFormats } from './numbers.js';
 import { readSharedStrings } from './strings.js';
 import { rowsOf, type Shared } from './worksheet.js';
@@ -27,7 +27,10 @@ export async function xlsxTable(bytes: Buffer, { worksheet, onNote }: FileOption
   }
   const { sheets, shared } = await readWorkbook(archive);
   const quoted = (some: readonly Worksheet[]): string => some.map(({ name }) => `"${name}"`).join(', ');
-  const tableOf = (part: Uint8Array): Table => ({ rows: () => rowsOf(part, shared) });
+  const tableOf = (part: Uint8Array): Table => {
+    const merges = mergesOf(part);
+    return { rows: () => (merges.length > 0 ? withMerges(rowsOf(part, shared), merges) : rowsOf(part, shared)) };
+  };
   if (worksheet !== undefined) {
     const named = sheets.find(({ name }) => name.toLowerCase() === worksheet.toLowerCase());
     if (!named) throw new ListError(`it has no worksheet "${worksheet}", only ${quoted(sheets)}`);
@@ -65,7 +68,7 @@ async function elementsOf(archive: Archive, part: string, names: readonly string
 }
 
 async function readWorkbook(archive: Archive): Promise<{ sheets: Worksheet[]; shared: Shared }> {
-  const [listed, [properties]] = await elementsOf(archive, WORKBOOK, ['sheet', 'workbookPr']);
+  const [listed, [properties], [calculation]] = await elementsOf(archive, WORKBOOK, ['sheet', 'workbookPr', 'calcPr']);
   const [relations] = await elementsOf(archive, 'xl/_rels/workbook.xml.rels', ['Relationship']);
   /** The strict and the transitional form of the standard differ only in what comes before a relation's kind. */
   const partOf = (kind: string, id?: string): string | undefined => {
@@ -82,7 +85,15 @@ async function readWorkbook(archive: Archive): Promise<{ sheets: Worksheet[]; sh
   const shared: Shared = {
     strings: strings ? await readSharedStrings(archive, strings) : [],
     formats: styles ? await readFormats(archive, styles) : [],
-    dateSystem: /^(?:1|true)$/.test(properties?.date1904 ?? '') ? 1904 : 1900,
+    dateSystem: isTrue(properties?.date1904) ? 1904 : 1900,
+    results: resultsOf(calculation ?? {}),
   };
   return { sheets, shared };
+}
+
+const isTrue = (flag: string | undefined): boolean => flag === '1' || flag === 'true';
+
+function resultsOf({ fullCalcOnLoad, calcCompleted = '1', calcMode, calcOnSave = '1' }: Attributes): Shared['results'] {
+  if (!isTrue(calcCompleted) || (calcMode === 'manual' && !isTrue(calcOnSave))) return 'stale';
+  return isTrue(fullCalcOnLoad) || calcMode === 'manual' ? 'pending' : undefined;
 }

@@ -1,0 +1,39 @@
+// A row that has a whole identifier and also a lot or a date must not say two things.
+import { schemeById } from '../identifiers/registry.js';
+import type { ValidVerdict } from '../verify/verdict.js';
+import { fieldColumns, type FieldColumn } from './header.js';
+
+/** The fields that a column beside a whole identifier can only be about. A phone's "Serial" is not its IMEI's. */
+const COMPARED: Readonly<Record<string, readonly string[] | undefined>> = {
+  gs1: ['gtin', 'lot', 'serial', 'expiryDate', 'manufactureDate'],
+  hibc: ['lic', 'lot', 'serial', 'expiryDate', 'manufactureDate'],
+  isbt128: ['din', 'lot', 'expiryDate', 'collectionDate', 'productionDate'],
+  grid: ['ion', 'rdi'],
+  mrz: ['documentNumber', 'birthDate', 'expiryDate'],
+};
+
+/** The columns to hold against a whole identifier of this scheme. */
+export function comparedColumns(scheme: string, names: readonly string[]): FieldColumn[] {
+  const compared = COMPARED[scheme];
+  if (!compared) return [];
+  return fieldColumns(schemeById(scheme), names)
+    .filter(({ input, match }) => compared.includes(input.name) && match !== 'fallback')
+    .flatMap(({ input, columns }) => columns.map((column) => ({ input, column })));
+}
+
+export function heldBy({ fields }: ValidVerdict, { input }: FieldColumn): string | undefined {
+  const held: unknown = Reflect.get(fields, input.name);
+  return typeof held === 'string' && held !== '' ? held : undefined;
+}
+
+/** A device's label must carry its lot and dates in the symbol. A donation number rightly stands alone. */
+export const mustHoldAll = ({ scheme }: ValidVerdict): boolean => scheme === 'gs1' || scheme === 'hibc';
+
+export function agrees({ scheme }: ValidVerdict, { input }: FieldColumn, held: string, given: string): boolean {
+  if (input.kind === 'date') return held.startsWith(given.slice(0, 10)) || given.startsWith(held);
+  if (input.name === 'gtin') return held === given.replace(/^\(01\)|\D/g, '').padStart(14, '0');
+  // Case counts in a GS1 lot, and nowhere else.
+  if (scheme === 'gs1') return held === given;
+  const bare = (text: string): string => text.replace(/[\s=]/g, '').toUpperCase();
+  return input.name === 'din' ? bare(given).startsWith(bare(held)) : bare(held) === bare(given);
+}
