@@ -1,4 +1,5 @@
 // "scan --expect": a scanned print run against its list.
+import { maskedFor } from '../identifiers/registry.js';
 import { CsvReport } from '../lists/csv-report.js';
 import { FaultDigest } from '../lists/fault-digest.js';
 import { Reconciliation } from '../lists/reconcile.js';
@@ -35,9 +36,10 @@ export async function expectRun(
   }
   for await (const { place, read } of reads) {
     const { text, symbology, verdict } = read;
+    const masked = maskedFor(verdict?.scheme, text);
     run.see({
       text,
-      display: verdict?.valid ? verdict.display : text,
+      display: verdict?.valid && masked === text ? verdict.display : masked,
       isValid: verdict?.valid ?? false,
       symbology,
       place,

@@ -7,7 +7,9 @@ import { pairs, verifyOptionsOf, type VerifyFlags } from './options.js';
 import { tell } from './progress.js';
 
 export interface ListFlags
-  extends VerifyFlags, Pick<ListOptions, 'dateOrder' | 'encoding' | 'worksheet' | 'allowDuplicates' | 'skipHidden' | 'shownColumns'> {
+  extends
+    VerifyFlags,
+    Pick<ListOptions, 'dateOrder' | 'encoding' | 'worksheet' | 'allowDuplicates' | 'skipHidden' | 'shownColumns'> {
   readonly column?: Record<string, string>;
   readonly ignoreColumn?: string[];
 }
@@ -45,7 +47,7 @@ export async function* entriesOf(path: string, flags: ListFlags): AsyncGenerator
 }
 
 export function tellFaults(path: string, digest: FaultDigest): void {
-  for (const line of digest.lines()) tell(`${listName(path)}, ${line}`);
+  for (const { place, message } of digest.faults()) tell(`${listName(path)}, ${place}: ${message}`);
 }
 
 export const rowReport = (): CsvReport =>

@@ -62,3 +62,7 @@ export function printVerdict(
   const doubt = verdict?.valid && isUncertain ? coloured('yellow', ', but UNCERTAIN') : '';
   console.log([`${place ? `${printable(place)}: ` : ''}${status}${title}${doubt}`, ...details].join('\n  '));
 }
+
+export function printRefusal(place: string, message: string): void {
+  console.log(`${printable(place)}: ${coloured('red', 'INVALID')}\n  ${printable(message)}`);
+}

@@ -44,7 +44,9 @@ export class ColumnContext {
         if (this.#noted.has(column)) return;
         this.#noted.add(column);
         const name = columnName(this.found, column);
-        this.options.onNote?.(`The dates in ${name} are read ${ORDER_NAMES[order]} (${order}), as ${text} in row ${row} must be.`);
+        this.options.onNote?.(
+          `The dates in ${name} are read ${ORDER_NAMES[order]} (${order}), as ${text} in row ${row} must be.`,
+        );
       },
     };
   }

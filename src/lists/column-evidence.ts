@@ -25,7 +25,10 @@ export class ColumnEvidence {
   see(cell: Cell, row: number): void {
     const text = cell.text.trim();
     const shown = cell.isDate ? undefined : orderShownBy(text);
-    if (shown && !this.witnesses.some(({ order, separator }) => order === shown.order && separator === shown.separator)) {
+    if (
+      shown &&
+      !this.witnesses.some(({ order, separator }) => order === shown.order && separator === shown.separator)
+    ) {
       this.witnesses.push({ ...shown, text, row });
     }
 

@@ -67,8 +67,12 @@ export function orderShownBy(written: string): { order: DateOrder; separator: st
 export function looksLikeDate(written: string): boolean {
   const text = written.trim().replace(TIME, '');
   if (/^20\d\d(?:0[1-9]|1[0-2])(?:[0-2]\d|3[01])$|^[23]\d(?:0[1-9]|1[0-2])(?:[0-2]\d|3[01])$/.test(text)) return true;
-  if (/^\d\d?([-./])\d\d?\1(?:\d\d){1,2}$|^(?:19|20)\d\d[-./]\d\d?(?:[-./]\d\d?)?$|^[01]\d\/[23]\d$/.test(text)) return true;
-  const word = /^(?:\d{1,4}(?:st|nd|rd|th)?[-./ ]*)?([a-z]{3,9})[-./, ]*\d{1,4}(?:st|nd|rd|th)?(?:[-./, ]+\d{2,4})?$/i.exec(text)?.[1];
+  if (/^\d\d?([-./])\d\d?\1(?:\d\d){1,2}$|^(?:19|20)\d\d[-./]\d\d?(?:[-./]\d\d?)?$|^[01]\d\/[23]\d$/.test(text))
+    return true;
+  const word =
+    /^(?:\d{1,4}(?:st|nd|rd|th)?[-./ ]*)?([a-z]{3,9})[-./, ]*\d{1,4}(?:st|nd|rd|th)?(?:[-./, ]+\d{2,4})?$/i.exec(
+      text,
+    )?.[1];
   return monthOf(text) !== undefined || (word !== undefined && monthNamed(word) > 0);
 }
 
@@ -79,7 +83,8 @@ function monthNamed(word: string): number {
 
 /** `03/2028`, `Mar 2028` or `2028/03`, as YYYY-MM. */
 function monthOf(text: string): string | undefined {
-  const [, before, year, after] = /^(?:(\d\d?|[a-z]+)[-./ ]+)?((?:19|20)\d\d)(?:[-./ ]+(\d\d?|[a-z]+))?$/i.exec(text) ?? [];
+  const [, before, year, after] =
+    /^(?:(\d\d?|[a-z]+)[-./ ]+)?((?:19|20)\d\d)(?:[-./ ]+(\d\d?|[a-z]+))?$/i.exec(text) ?? [];
   if (!before === !after) return undefined;
   const month = Number(before ?? after) || monthNamed(before ?? after);
   return month >= 1 && month <= 12 ? `${year}-${twoDigits(month)}` : undefined;

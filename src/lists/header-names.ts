@@ -9,11 +9,14 @@ const FIELD_FILLERS = ['of', 'on', 'no', 'nr', 'nbr', 'num', 'number', 'nummer',
 const SCHEME_FILLERS = [...FIELD_FILLERS, 'id', 'code', 'donor', 'device'];
 const JOINED_FILLER = /(?<=...)(?:number|nummer|date|num|nr|no)$/;
 /** A remark in brackets on how to fill the column, or the AI of its field. */
-const REMARK = /(?<=\S)\s*[([](?:[ymd\W]+|(?:AI ?)?\d{2,4}|required|optional|text|\d+ digits)[)\]]|^\(\d{2,4}\)(?=\s*\p{L})/giu;
+const REMARK =
+  /(?<=\S)\s*[([](?:[ymd\W]+|(?:AI ?)?\d{2,4}|required|optional|text|\d+ digits)[)\]]|^\(\d{2,4}\)(?=\s*\p{L})/giu;
 /** These mean a field only beside "number" or "date": "Product" is a name, and "Mfr" a maker. */
-const NEEDS_FILLER = /^(?:product|part|item|article|unit|card|cat|mfr|prod|donation|passport|visa|doc|document|patient)$/;
+const NEEDS_FILLER =
+  /^(?:product|part|item|article|unit|card|cat|mfr|prod|donation|passport|visa|doc|document|patient)$/;
 /** These mean something else in many a header that is not a date's: "Made in", "Manufacturer", "Production site". */
-const VAGUE = /^(?:made|produc.*|prod|manuf.*|mf[gdr]|collect.*|draw.?|bleed|donation|call|software|patient|doc|document|passport|visa|dom)$/;
+const VAGUE =
+  /^(?:made|produc.*|prod|manuf.*|mf[gdr]|collect.*|draw.?|bleed|donation|call|software|patient|doc|document|passport|visa|dom)$/;
 
 /** How surely a header means a field, best first. `loose` is its own name in another order or number. */
 export const MATCHES = ['exact', 'loose', 'synonym', 'fallback'] as const;
@@ -30,7 +33,8 @@ function wordsOf(name: string): string[] {
     .map((word) => nameKey(word).replace(/(?<=...)s$/, ''));
 }
 
-const telling = (name: string, fillers = FIELD_FILLERS): string[] => wordsOf(name).filter((word) => !fillers.includes(word));
+const telling = (name: string, fillers = FIELD_FILLERS): string[] =>
+  wordsOf(name).filter((word) => !fillers.includes(word));
 
 /** The telling words of a name, in any order and number: `Date of birth` is `birthDate`. */
 const stemOf = (name: string, fillers = FIELD_FILLERS): string => telling(name, fillers).sort().join('');
@@ -42,14 +46,17 @@ function isSame(header: string, name: string): boolean {
   if (own.length === 0 || other.length === 0) return false;
   if (other.length === 1 && NEEDS_FILLER.test(other[0])) {
     const hasFiller = own.length < wordsOf(header).length || header.includes('#');
-    return (own.join('') === other[0] && hasFiller && isDated(header) === isDated(name)) || nameKey(header) === nameKey(name);
+    return (
+      (own.join('') === other[0] && hasFiller && isDated(header) === isDated(name)) || nameKey(header) === nameKey(name)
+    );
   }
   const joined = own.join('');
   const isInAnyOrder = own.every((word) => word.length > 1) && stemOf(header) === stemOf(name);
   return isInAnyOrder || [joined, joined.replace(JOINED_FILLER, '')].includes(other.join(''));
 }
 
-const vocabularyOf = ({ id }: Scheme, { name }: InputField): Words | undefined => FIELD_WORDS[`${id}.${name}`] ?? FIELD_WORDS[name];
+const vocabularyOf = ({ id }: Scheme, { name }: InputField): Words | undefined =>
+  FIELD_WORDS[`${id}.${name}`] ?? FIELD_WORDS[name];
 
 export function fieldMatch(header: string, scheme: Scheme, input: InputField): Match | undefined {
   if (nameKey(header) === nameKey(input.name)) return 'exact';
@@ -64,7 +71,9 @@ export function fieldMatch(header: string, scheme: Scheme, input: InputField): M
 }
 
 export function namesScheme(header: string, { id, title }: Scheme): boolean {
-  return [id, title].some((own) => nameKey(own) === nameKey(header) || stemOf(own, []) === stemOf(header, SCHEME_FILLERS));
+  return [id, title].some(
+    (own) => nameKey(own) === nameKey(header) || stemOf(own, []) === stemOf(header, SCHEME_FILLERS),
+  );
 }
 
 export function hintsAtScheme(header: string, { id }: Scheme): boolean {
@@ -95,6 +104,8 @@ export function resembles(header: string, scheme: Scheme, input: InputField): bo
     if (VAGUE.test(whole) && !(input.kind === 'date' && isDated(header))) return false;
     if (spellings.some((spelling) => isMisspelt(spelling, whole) || isMisspelt(spelling, nameKey(name)))) return true;
     if (!vocabulary || !/\p{L}{2}/u.test(whole)) return false;
-    return words.every((word) => own.some((other) => other === word || isMisspelt(other, word) || (word.length > 4 && other.startsWith(word))));
+    return words.every((word) =>
+      own.some((other) => other === word || isMisspelt(other, word) || (word.length > 4 && other.startsWith(word))),
+    );
   });
 }

@@ -38,7 +38,9 @@ const indexesWhere = (names: readonly string[], test: (name: string) => boolean)
 function onlyOne(columns: readonly number[], names: readonly string[], meaning: string): number | undefined {
   if (columns.length < 2) return columns[0];
   const quoted = columns.map((column) => `"${names[column]}"`).join(' and ');
-  throw new ListError(`the columns ${quoted} could each be the ${meaning}. Choose with --column ${meaning}="${names[columns[0]]}", or leave one out with --ignore-column`);
+  throw new ListError(
+    `the columns ${quoted} could each be the ${meaning}. Choose with --column ${meaning}="${names[columns[0]]}", or leave one out with --ignore-column`,
+  );
 }
 
 function wholeColumns(scheme: Scheme, names: readonly string[]): number[] {
@@ -50,7 +52,10 @@ function wholeColumns(scheme: Scheme, names: readonly string[]): number[] {
 }
 
 /** For each field of a scheme, the columns that name it best. */
-export function fieldColumns(scheme: Scheme, names: readonly string[]): { input: InputField; columns: number[]; match?: Match }[] {
+export function fieldColumns(
+  scheme: Scheme,
+  names: readonly string[],
+): { input: InputField; columns: number[]; match?: Match }[] {
   return scheme.inputs.map((input) => {
     const matches = names.map((name) => (name === '' ? undefined : fieldMatch(name, scheme, input)));
     const match = MATCHES.find((rank) => matches.includes(rank));
@@ -68,7 +73,11 @@ function builtFrom(scheme: Scheme, names: readonly string[], isNamed: boolean): 
   // One column alone is too little to tell a scheme by, and building would add a check digit to whatever it holds.
   // A GTIN and a donation number are whole as they stand.
   const fewest = isNamed || ['gtin', 'din'].includes(found[0]?.input.name) ? 1 : 2;
-  if (!isTold || found.length < fewest || matches.some(({ input, columns }) => input.required && columns.length === 0)) {
+  if (
+    !isTold ||
+    found.length < fewest ||
+    matches.some(({ input, columns }) => input.required && columns.length === 0)
+  ) {
     return {};
   }
   const fields = found.map(({ input, columns }) => ({ input, column: columns[0] }));
@@ -106,14 +115,22 @@ export function planFor(names: readonly string[], schemes: readonly SchemeId[] |
 
 function hintedPlan(names: readonly string[], named: readonly SchemeId[] | undefined): Plan | undefined {
   const plans = SCHEMES.filter(({ id }) => !named || named.includes(id)).flatMap((scheme) =>
-    indexesWhere(names, (name) => hintsAtScheme(name, scheme)).map((column) => ({ names, whole: [column], schemes: [scheme.id], isTentative: true })),
+    indexesWhere(names, (name) => hintsAtScheme(name, scheme)).map((column) => ({
+      names,
+      whole: [column],
+      schemes: [scheme.id],
+      isTentative: true,
+    })),
   );
   return plans.length === 1 ? plans[0] : undefined;
 }
 
 function schemePlan(names: readonly string[], named: readonly SchemeId[] | undefined): Plan | undefined {
   const plans = SCHEMES.filter(({ id }) => !named || named.includes(id)).flatMap((scheme): Plan[] => {
-    const [whole, { built, isTentative }] = [wholeColumns(scheme, names), builtFrom(scheme, names, named?.length === 1)];
+    const [whole, { built, isTentative }] = [
+      wholeColumns(scheme, names),
+      builtFrom(scheme, names, named?.length === 1),
+    ];
     if (whole.length === 0 && !built) return [];
     return [{ names, whole, schemes: [scheme.id], built, isTentative: whole.length === 0 && isTentative }];
   });

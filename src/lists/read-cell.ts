@@ -47,7 +47,8 @@ export function fieldText(given: Cell, input: InputField, order: DateOrder | und
 function dateText(cell: Cell, order: DateOrder | undefined, column: Surroundings): Reading {
   const text = cell.text.trim();
   if (cell.date !== undefined) return { text: cell.date };
-  if (cell.isDate) return { fault: `${text} does not show both its year and its month. Give the column a fuller date format.` };
+  if (cell.isDate)
+    return { fault: `${text} does not show both its year and its month. Give the column a fuller date format.` };
   const read = isoDate(text, order);
   if ('text' in read || !read.needsOrder) return read;
   const evidence = column.evidence();
@@ -57,7 +58,9 @@ function dateText(cell: Cell, order: DateOrder | undefined, column: Surroundings
     return isoDate(text, witness.order);
   }
   const both = evidence?.contradiction?.map(({ text: date, row }) => `${date} in row ${row}`).join(' and ');
-  return both ? { fault: `${text} could be two days, and its column has both orders: ${both}. Write the dates as YYYY-MM-DD.` } : read;
+  return both
+    ? { fault: `${text} could be two days, and its column has both orders: ${both}. Write the dates as YYYY-MM-DD.` }
+    : read;
 }
 
 export function wholeVerdict(given: Cell, options: VerifyOptions, column: Surroundings): Verdict {
@@ -90,7 +93,10 @@ export function wholeVerdict(given: Cell, options: VerifyOptions, column: Surrou
   const mayHaveLostZeros =
     /^[1-9]\d+$/.test(text) && Array.from({ length: MOST_ZEROS_LOST }, (_, at) => at + 1).some(isPaddable);
   if (!mayHaveLostZeros) return verdict;
-  return refusal(verdict.scheme, { code: 'length', message: `With ${text.length} digits this is too short. ${LOST_ZEROS}` });
+  return refusal(verdict.scheme, {
+    code: 'length',
+    message: `With ${text.length} digits this is too short. ${LOST_ZEROS}`,
+  });
 }
 
 /** A whole day in a workbook is given in ISO 8601, unless its column holds codes or it is shown as bare digits. */

@@ -74,16 +74,26 @@ export class RowReader {
     const main = this.#wholeColumnOf(cells);
     const own = main === undefined && built ? this.#builtOrWhole(built, cells) : this.#wholeAt(main ?? whole[0], cells);
     const further = whole.slice(1).filter((column) => !isEmpty(cells[column]));
-    const verdicts = new Map([[main, own], ...further.map((column) => [column, this.#wholeAt(column, cells)] as const)]);
+    const verdicts = new Map([
+      [main, own],
+      ...further.map((column) => [column, this.#wholeAt(column, cells)] as const),
+    ]);
     const faults = [...verdicts].flatMap(([column, { issues }]) =>
-      issues.map((issue): Fault => ({ issue, column: column ?? built?.fields.find(({ input }) => input.name === issue.field)?.column })),
+      issues.map((issue): Fault => ({
+        issue,
+        column: column ?? built?.fields.find(({ input }) => input.name === issue.field)?.column,
+      })),
     );
     if (main !== undefined && own.valid) faults.push(...this.#disagreements(own, main, cells));
     return { verdicts, faults };
   }
 
   /** @param objectTo Sees each valid identifier of the row. */
-  entryOf({ number: row, cells }: Row, reading: RowReading, objectTo: (verdict: ValidVerdict) => string | undefined): ListEntry {
+  entryOf(
+    { number: row, cells }: Row,
+    reading: RowReading,
+    objectTo: (verdict: ValidVerdict) => string | undefined,
+  ): ListEntry {
     const { verdicts } = reading;
     const found = [...reading.faults];
     for (const [column, verdict] of verdicts) {
@@ -91,8 +101,12 @@ export class RowReader {
       if (message) found.push({ column, issue: { code: 'field', message } });
     }
     const [own] = verdicts.values();
-    const identifier = own && (!own.valid || found.length === 0) ? own : refusal(own?.scheme, ...found.map(({ issue }) => issue));
-    const faults = found.map(({ column, issue: { message } }) => ({ ...(column !== undefined && { column: this.#nameOf(column) }), message }));
+    const identifier =
+      own && (!own.valid || found.length === 0) ? own : refusal(own?.scheme, ...found.map(({ issue }) => issue));
+    const faults = found.map(({ column, issue: { message } }) => ({
+      ...(column !== undefined && { column: this.#nameOf(column) }),
+      message,
+    }));
     return { row, identifier, ...(own ? this.#columnsOf(cells, verdicts) : { columns: {} }), faults };
   }
 
@@ -118,7 +132,8 @@ export class RowReader {
   #wholeAt(column: number, cells: readonly Cell[]): Verdict {
     const { schemes, schemeColumn = -1, whole } = this.#plan;
     const named = SCHEMES.find(({ id }) => nameKey(id) === nameKey(cells[schemeColumn]?.text ?? ''));
-    const isUnderGtin = !whole.includes(column) && this.#plan.built?.scheme.id === 'gs1' && /^\s*[+=]/.test(cells[column]?.text ?? '');
+    const isUnderGtin =
+      !whole.includes(column) && this.#plan.built?.scheme.id === 'gs1' && /^\s*[+=]/.test(cells[column]?.text ?? '');
     const allowed: readonly SchemeId[] | undefined =
       named && (!schemes || schemes.includes(named.id)) ? [named.id] : isUnderGtin ? this.options.schemes : schemes;
     return wholeVerdict(cells[column] ?? EMPTY, { ...this.options, schemes: allowed }, this.surroundings(column));
@@ -149,7 +164,8 @@ export class RowReader {
     }
     // Without these, the other fields would still make a valid symbol that names no product.
     if (values.din === '') issues.push({ code: 'field', field: 'din', message: 'The donation number is missing.' });
-    if (values.gtin === '' && !values.otherElements) issues.push({ code: 'field', field: 'gtin', message: 'The GTIN is missing.' });
+    if (values.gtin === '' && !values.otherElements)
+      issues.push({ code: 'field', field: 'gtin', message: 'The GTIN is missing.' });
     else if (values.gtin) values.gtin = values.gtin.replace(/^\(01\) ?|^01(?=\d{14}$)/, '');
     try {
       const verdict = scheme.build(values, { referenceDate, ionDatabase }) as Verdict;
@@ -182,15 +198,21 @@ export class RowReader {
       const ignore = `--ignore-column "${headers[column]}"`;
       if (held === undefined) {
         if (!mustHoldAll(verdict) || passedOver.has(column)) return [];
-        return fault(`The identifier in column ${columnLetter(main)} has no ${input.name}, so the symbol would lack this one. Put it in the identifier, list the fields in place of the identifier, or give ${ignore}.`);
+        return fault(
+          `The identifier in column ${columnLetter(main)} has no ${input.name}, so the symbol would lack this one. Put it in the identifier, list the fields in place of the identifier, or give ${ignore}.`,
+        );
       }
       // Here the identifier says what the date is, so the cell need only be able to mean that day.
       const orders = this.options.dateOrder ? [this.options.dateOrder] : (['dmy', 'mdy'] as const);
       const readings = orders.map((order) => fieldText(cells[column], input, order, this.surroundings(column)));
       if (readings.some((read) => 'text' in read && agrees(verdict, field, held, read.text))) return [];
-      const isUnread = readings.every((read) => 'fault' in read || (input.kind === 'date' && !/^\d{4}-/.test(read.text)));
+      const isUnread = readings.every(
+        (read) => 'fault' in read || (input.kind === 'date' && !/^\d{4}-/.test(read.text)),
+      );
       if (isUnread) return [];
-      return fault(`This is ${cells[column].text.trim()}, but the ${input.name} in the identifier is ${held}. Mend one, or give ${ignore}.`);
+      return fault(
+        `This is ${cells[column].text.trim()}, but the ${input.name} in the identifier is ${held}. Mend one, or give ${ignore}.`,
+      );
     });
   }
 
@@ -199,7 +221,10 @@ export class RowReader {
     const { length } = this.#plan.names;
     if (count <= length) return undefined;
     const damage = doubtAbout({ text: cells.map(({ text }) => text).join(',') });
-    return damage ?? `This row has ${count} cells, but the list has ${length}. Put quotes round text that holds the separator.`;
+    return (
+      damage ??
+      `This row has ${count} cells, but the list has ${length}. Put quotes round text that holds the separator.`
+    );
   }
 
   #nameOf(column: number): string {
@@ -212,9 +237,13 @@ export class RowReader {
     const entries = this.#plan.names.flatMap((name, column) => {
       if (name === '') return [];
       const cell = cells[column] ?? EMPTY;
-      const read = this.#isRepeated[column] ? { fault: 'Two columns have this name. Rename one.' } : plainText(cell, this.#isCode[column]);
+      const read = this.#isRepeated[column]
+        ? { fault: 'Two columns have this name. Rename one.' }
+        : plainText(cell, this.#isCode[column]);
       if (cell.date !== undefined && 'text' in read && read.text !== cell.date) dates.push([name, cell.date]);
-      const value = verdicts.get(column) ?? ('text' in read ? read.text : refusal(null, { code: 'ambiguous', message: read.fault }));
+      const value =
+        verdicts.get(column) ??
+        ('text' in read ? read.text : refusal(null, { code: 'ambiguous', message: read.fault }));
       return [[name, value] as const];
     });
     return { columns: Object.fromEntries(entries), ...(dates.length > 0 && { dates: Object.fromEntries(dates) }) };

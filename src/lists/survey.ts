@@ -49,7 +49,9 @@ export async function survey(table: Table, options: SurveyOptions): Promise<Surv
   const absent = ignoreColumns.find((column) => columnsCalled(headers, [column]).length === 0);
   if (absent !== undefined) throw new ListError(`it has no column "${absent}" to ignore`);
   const ignored = new Set(columnsCalled(headers, ignoreColumns));
-  const shown = names.flatMap((name, column) => (shownColumns.some((other) => nameKey(other) === nameKey(name)) ? column : []));
+  const shown = names.flatMap((name, column) =>
+    shownColumns.some((other) => nameKey(other) === nameKey(name)) ? column : [],
+  );
   return { ...layout, headers, ignored, passedOver: new Set([...ignored, ...shown]) };
 }
 
@@ -61,15 +63,24 @@ export async function* dataRows({ rows, header, skipped }: Layout): AsyncGenerat
 /** By header or, where no header has that name, by letter. */
 function columnsCalled(headers: readonly string[], wanted: readonly string[]): number[] {
   return wanted.flatMap((name) => {
-    const named = headers.flatMap((header, column) => (header !== '' && nameKey(header) === nameKey(name) ? column : []));
+    const named = headers.flatMap((header, column) =>
+      header !== '' && nameKey(header) === nameKey(name) ? column : [],
+    );
     return named.length > 0 ? named : headers.flatMap((_, column) => (columnLetter(column) === name ? column : []));
   });
 }
 
 /** The plan for these names, made as if the ignored columns had none. */
-function planWithout(names: string[], headers: readonly string[], { schemes, ignoreColumns = [] }: SurveyOptions): Plan | undefined {
+function planWithout(
+  names: string[],
+  headers: readonly string[],
+  { schemes, ignoreColumns = [] }: SurveyOptions,
+): Plan | undefined {
   const ignored = columnsCalled(headers, ignoreColumns);
-  const plan = planFor(names.map((name, column) => (ignored.includes(column) ? '' : name)), schemes);
+  const plan = planFor(
+    names.map((name, column) => (ignored.includes(column) ? '' : name)),
+    schemes,
+  );
   return plan && { ...plan, names };
 }
 
@@ -130,10 +141,16 @@ async function layoutOf(table: Table, options: SurveyOptions): Promise<Layout> {
 }
 
 /** A phone's list may have an EAN beside its IMEIs, whatever their column is called. */
-function unlessOutdone({ header, plan }: { header: Row; plan: Plan }, rows: readonly Row[], options: SurveyOptions): Plan {
+function unlessOutdone(
+  { header, plan }: { header: Row; plan: Plan },
+  rows: readonly Row[],
+  options: SurveyOptions,
+): Plan {
   const { schemes, ignoreColumns = [], columns = {} } = options;
   const taken = [...columnsOf(plan), ...columnsCalled(namesOf(header), [...ignoreColumns, ...Object.values(columns)])];
-  const isChosen = columnsCalled(namesOf(header), Object.values(columns)).some((column) => columnsOf(plan).includes(column));
+  const isChosen = columnsCalled(namesOf(header), Object.values(columns)).some((column) =>
+    columnsOf(plan).includes(column),
+  );
   const holdsIdentifiers = (column: number): boolean =>
     2 * rows.filter(({ cells }) => verify(cells[column]?.text.trim() ?? '', options).valid).length > rows.length;
   const rivals = plan.names.flatMap((_, column) => (!taken.includes(column) && holdsIdentifiers(column) ? column : []));

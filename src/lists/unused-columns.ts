@@ -21,7 +21,9 @@ export async function checkUnusedColumns(found: Survey, mapped: readonly string[
   const isFound = (input: InputField): boolean => fields.some((field) => field.input === input);
   const isChosen = (input: InputField): boolean => mapped.some((name) => fieldMatch(name, scheme, input));
   const used = columnsOf(plan);
-  const unused = plan.names.map((_, column) => column).filter((column) => !used.includes(column) && !passedOver.has(column));
+  const unused = plan.names
+    .map((_, column) => column)
+    .filter((column) => !used.includes(column) && !passedOver.has(column));
 
   const doubts = new Map<number, { input: InputField; reason: string }>();
   for (const column of unused) {
@@ -42,14 +44,17 @@ export async function checkUnusedColumns(found: Survey, mapped: readonly string[
     for (const [column, cells] of await samplesOf(found, candidates)) {
       // A catalogue number may have the digits of a date.
       const isCode = namesCode(plan.names[column]);
-      const dates = cells.filter(({ text, isDate }) => isDate || (looksLikeDate(text) && !(isCode && /^\s*\d+\s*$/.test(text))));
+      const dates = cells.filter(
+        ({ text, isDate }) => isDate || (looksLikeDate(text) && !(isCode && /^\s*\d+\s*$/.test(text))),
+      );
       if (dates.length * 2 < Math.max(1, cells.length)) continue;
       doubts.set(column, { input: lacking, reason: `holds dates, and no column gives the ${lacking.name}` });
     }
   }
 
   const messages = [...doubts].map(([column, { input, reason }]) => {
-    const isByName = headers[column] && headers.findIndex((other) => nameKey(other) === nameKey(headers[column])) === column;
+    const isByName =
+      headers[column] && headers.findIndex((other) => nameKey(other) === nameKey(headers[column])) === column;
     const name = isByName && found.header ? `"${headers[column]}"` : columnLetter(column);
     return `the column ${name} ${reason}, but would be left out of the identifier. Give --column ${input.name}=${name} to use it, or --ignore-column ${name}`;
   });

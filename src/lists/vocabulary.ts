@@ -36,22 +36,27 @@ export const FIELD_WORDS: Readonly<Record<string, Words | undefined>> = {
   ),
   lot: words(
     `lot, batch, lot/batch, lot or batch, lot code, batch code, lot id, batch id, production lot, production batch, B/N, L/N,
-    (10), AI 10, Charge, Chargennummer, Chargen-Nr, Ch.-B., Losnummer, numéro de lot, lote, número de lote, lotto`,
+    (10), AI 10, Charge, Chargennummer, Chargen-Nr, Ch.-B., Losnummer, numéro de lot, n° de lot, lote, número de lote, lotto`,
   ),
   serial: words(
-    `serial, S/N, SNR, ser, serial id, serial code, device serial, (21), AI 21, Seriennummer, Serien-Nr, numéro de série,
+    `serial, S/N, SNR, ser, serial id, serial code, device serial, (21), AI 21, Seriennummer, Serien-Nr, numéro de série, n° de série,
     número de serie, numero di serie, serienummer`,
   ),
   manufactureDate: words(`${MADE}, (11), AI 11`),
   softwareVersion: words('software version, SW version, software, software revision', { hints: 'firmware' }),
   gmn: words('GMN, global model number'),
-  lic: words('LIC, labeler, labeller, labeler code, labeler id, labeler identification code, labeller identification code'),
+  lic: words(
+    'LIC, labeler, labeller, labeler code, labeler id, labeler identification code, labeller identification code',
+  ),
   productNumber: words('product number, PCN, product/catalog number', {
-    fallbacks: 'REF, reference, catalog, catalogue, cat no, part number, P/N, product code, item number, article number, SKU',
+    fallbacks:
+      'REF, reference, catalog, catalogue, cat no, part number, P/N, product code, item number, article number, SKU',
   }),
   unitOfMeasure: words('unit of measure, UOM, U/M, pack level, packaging level, package level, packaging indicator'),
   quantity: words('quantity, qty, pack quantity, pack qty, Menge'),
-  din: words('DIN, donation number, donation id, donation identification number', { fallbacks: 'unit number, unit id' }),
+  din: words('DIN, donation number, donation id, donation identification number', {
+    fallbacks: 'unit number, unit id',
+  }),
   bloodGroupCode: words('blood group code, ABO/Rh code, ABO/RhD code', { hints: 'blood group, blood type, ABO' }),
   'isbt128.productCode': words('product code, ISBT product code, component code'),
   collectionDate: words('collection, collected, draw date, drawn, donation date, bleed date'),
@@ -65,13 +70,19 @@ export const FIELD_WORDS: Readonly<Record<string, Words | undefined>> = {
   rdi: words('RDI, registration donor identifier, registry donor id', { fallbacks: 'donor id, donor identifier' }),
   tac: words('TAC, type allocation code'),
   svn: words('SVN, software version number'),
-  issuer: words('issuer, issuing state, issuing country, issuing state code, country of issue', { fallbacks: 'country, country code' }),
-  surname: words('surname, last name, family name, primary identifier, Nachname, Familienname, nom de famille, apellidos'),
+  issuer: words('issuer, issuing state, issuing country, issuing state code, country of issue', {
+    fallbacks: 'country, country code',
+  }),
+  surname: words(
+    'surname, last name, family name, primary identifier, Nachname, Familienname, nom de famille, apellidos',
+  ),
   givenNames: words(
     'given name, first name, forename, first and middle names, secondary identifier, Vorname, Vornamen, prénom',
     { hints: 'middle name' },
   ),
-  documentNumber: words('document number, doc no, passport number, visa number, document id, Passnummer', { fallbacks: 'card number' }),
+  documentNumber: words('document number, doc no, passport number, visa number, document id, Passnummer', {
+    fallbacks: 'card number',
+  }),
   documentCode: words('document code, doc code'),
   nationality: words('nationality, citizenship, Staatsangehörigkeit, nationalité, nacionalidad'),
   birthDate: words('birth date, DOB, born, birthday, Geburtsdatum, date de naissance, fecha de nacimiento'),
@@ -99,4 +110,6 @@ export const SCHEME_WORDS: Readonly<Record<string, readonly string[] | undefined
 };
 
 /** Headers of codes that a template prints as they are shown, even where a workbook holds one as a date. */
-export const CODE_WORDS = list('lot, batch, serial, S/N, REF, reference, code, id, SKU, part, catalog, catalogue, model, article');
+export const CODE_WORDS = list(
+  'lot, batch, serial, S/N, REF, reference, code, id, SKU, part, catalog, catalogue, model, article',
+);

@@ -152,14 +152,6 @@ describe('refuses a row with its cause', () => {
     ['an IMEI without its zeros', 'IMEI\n4400001234564\n', /leading zeros/],
     ['an IMEI without one zero', `IMEI\n${verify('013263009683474').value.slice(1)}\n`, /leading zeros/],
     ['a field without its zeros', 'ion,rdi\n9991,120704332016\n', /^2 B \(rdi\): .*leading zeros/],
-    [
-      'a number shown with zeros',
-      xlsx([
-        ['LIC', 'Model'],
-        ['A999', { value: 42, format: '000\\-00' }],
-      ]),
-      /shows with leading zeros/,
-    ],
     ['an error cell in xlsx', xlsxWithCell('<c r="A2" t="e"><f>A9999</f><v>#NAME?</v></c>'), /taken for a formula/],
     ['a formula with no result', xlsxWithCell('<c r="A2"><f>B2</f><v></v></c>'), /no result yet/],
     ['a payload taken for a formula', 'identifier\n#NAME?\n', /taken for a formula/],
@@ -259,10 +251,10 @@ describe('refuses a file with its cause', () => {
 
 test('what is passed over is noted', async () => {
   const notes = [];
-  await read(`Visitors\n${person('X').replace('\n', ',Forename\n')}`, { onNote: (note) => notes.push(note) });
+  await read(`Visitors\n${person('X').replace('\n', ',Desk\n')}`, { onNote: (note) => notes.push(note) });
   expect(notes).toEqual([
     expect.stringMatching(/Row 1 .* title: "Visitors"/),
-    expect.stringMatching(/"Forename".*givenNames/),
+    expect.stringMatching(/"date of birth" is birthDate.*Not part of the identifier: "Desk"/),
   ]);
 });
 

@@ -11,7 +11,7 @@ const SHEET = 'xl/worksheets/sheet1.xml';
 async function textsOf(bytes, options = {}) {
   const rows = [];
   for await (const { number, cells } of (await openTable(bytes, options)).rows())
-    rows[number - 1] = cells.map(({ text, doubt }) => doubt ?? text);
+    rows[number - 1] = cells.map(({ text, date, doubt }) => doubt ?? date ?? text);
   return rows;
 }
 

@@ -61,8 +61,11 @@ async function printList(list: string, flags: Flags): Promise<void> {
   async function* goodRows(): AsyncGenerator<ListEntry> {
     for await (const read of entriesOf(list, { ...flags, scheme, shownColumns })) {
       // After a bad row the rest are still laid out, so that every fault is told at once.
-      refusal = undefined;
-      if (read.faults.length === 0) yield flags.set ? { ...read, columns: { ...flags.set, ...read.columns } } : read;
+      refusal = read.identifier.valid
+        ? read.identifier.warnings.find(({ code }) => code === 'separator')?.message
+        : undefined;
+      if (read.faults.length === 0 && refusal === undefined)
+        yield flags.set ? { ...read, columns: { ...flags.set, ...read.columns } } : read;
       const entry = refusal === undefined ? read : { ...read, faults: [{ message: refusal }] };
       digest.add(entry);
       if (flags.report) report.add(reportCells(entry));

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { FaultDigest } from '../../lists/fault-digest.js';
 import { verify } from '../../verify/detect.js';
 import { EXIT, raiseExit } from '../exit.js';
 import { checkDistinct, writeAtomically } from '../files.js';
@@ -12,7 +13,7 @@ import {
   type ListFlags,
 } from '../list-input.js';
 import { examples, jsonOption, referenceDateOption, schemeOption, verifyOptionsOf } from '../options.js';
-import { drained, isInDoubt, printJson, printVerdict } from '../output.js';
+import { drained, isInDoubt, printJson, printRefusal, printVerdict } from '../output.js';
 import { counted, tell } from '../progress.js';
 import { printWithSlips } from '../slips.js';
 
@@ -56,6 +57,7 @@ export function addVerify(program: Command): void {
 async function verifyList(list: string, flags: Flags): Promise<void> {
   await checkDistinct([flags.report], [list]);
   const report = rowReport();
+  const digest = new FaultDigest();
   let [rows, bad, doubtful] = [0, 0, 0];
   for await (const entry of entriesOf(list, flags)) {
     const { row, identifier, faults } = entry;
@@ -63,15 +65,13 @@ async function verifyList(list: string, flags: Flags): Promise<void> {
     if (faults.length > 0) bad++;
     else if (isInDoubt(identifier)) doubtful++;
     if (flags.report) report.add(reportCells(entry));
-    if (flags.json) {
-      printJson(identifier);
-      tellFaults(list, entry);
-    } else {
-      const columns = [...new Set(faults.flatMap(({ column }) => column ?? []))];
-      printVerdict(identifier, '', [`row ${row}`, ...columns].join(', column '));
-    }
+    if (flags.json) printJson(identifier);
+    else if (faults.length === 0) printVerdict(identifier, '', `row ${row}`);
+    digest.add(entry);
     await drained();
   }
+  if (flags.json) tellFaults(list, digest);
+  else for (const { place, message } of digest.faults()) printRefusal(place, message);
   if (flags.report) await writeAtomically(flags.report, report.chunks);
   const doubts = doubtful > 0 ? `, ${doubtful} uncertain` : '';
   tell(

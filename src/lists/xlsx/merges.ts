@@ -45,7 +45,8 @@ export function* withMerges(rows: Iterable<Row>, merges: readonly Range[]): Gene
     for (const { range, value } of open) {
       // Some programs keep what a merge has covered. Nobody sees it.
       const covered: Cell = value === EMPTY ? EMPTY : { text: '', merged: 'across' };
-      for (let column = range.left + 1; column <= Math.min(range.right, MAX_COLUMNS - 1); column++) cells[column] = covered;
+      for (let column = range.left + 1; column <= Math.min(range.right, MAX_COLUMNS - 1); column++)
+        cells[column] = covered;
       if (range.top < row.number) cells[range.left] = value === EMPTY ? EMPTY : { ...value, merged: 'down' };
     }
     const filled = Array.from(cells, (cell) => cell ?? EMPTY);

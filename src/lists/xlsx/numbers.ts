@@ -27,7 +27,8 @@ const REGIONAL_DATE_IDS = [
   [71, 81],
 ];
 
-const UNKNOWN_LOOK = 'Its format does not show the same on every computer. Format the column as text, and type it again.';
+const UNKNOWN_LOOK =
+  'Its format does not show the same on every computer. Format the column as text, and type it again.';
 
 /** A format code, or `undefined` for General. */
 export type NumberFormat = string | undefined;
@@ -96,5 +97,12 @@ function dateCell(days: number, code: string, dateSystem: 1900 | 1904): Cell {
   if (!showsDay) return { text, ...(hours && days < 1 && { time: minute.slice(11) }) };
   // Only the parts that are shown count: "Mar-28" is a month, though it is stored as that month's first day.
   const date = !year || !month ? undefined : minute.slice(0, !day ? 7 : hours ? 16 : 10).replace('T00:00', '');
-  return { text, date, isDate: true, ...(/\[\$-(?:F800|x-sysdate)\]/i.test(code) && { doubtAsText: `This is the date ${date}, not text. ${UNKNOWN_LOOK}` }) };
+  return {
+    text,
+    date,
+    isDate: true,
+    ...(/\[\$-(?:F800|x-sysdate)\]/i.test(code) && {
+      doubtAsText: `This is the date ${date}, not text. ${UNKNOWN_LOOK}`,
+    }),
+  };
 }

@@ -14,7 +14,8 @@ export function columnOf(address: string): number {
 }
 
 export function rangeOf(reference: string | undefined): Range | undefined {
-  const [, left, top, right, bottom] = /^([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)$/.exec(reference?.replaceAll('$', '') ?? '') ?? [];
+  const [, left, top, right, bottom] =
+    /^([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)$/.exec(reference?.replaceAll('$', '') ?? '') ?? [];
   if (left === undefined) return undefined;
   return { left: columnOf(left), top: Number(top), right: columnOf(right), bottom: Number(bottom) };
 }

@@ -18,9 +18,15 @@ export interface Shared {
   readonly results?: 'pending' | 'stale';
 }
 
-const UNCALCULATED = 'This formula has no result yet. Open the workbook in a spreadsheet, recalculate it, and save it again.';
+const UNCALCULATED =
+  'This formula has no result yet. Open the workbook in a spreadsheet, recalculate it, and save it again.';
 
-function cellOf({ t: type = 'n', s: style = '0' }: Attributes, text: string, hasFormula: boolean, shared: Shared): Cell {
+function cellOf(
+  { t: type = 'n', s: style = '0' }: Attributes,
+  text: string,
+  hasFormula: boolean,
+  shared: Shared,
+): Cell {
   const { formats, dateSystem, results } = shared;
   // Only a formula that gives text can give nothing. A program that cannot calculate writes 0, or nothing.
   const isPlaceholder = results === 'pending' ? /^(?:0(?:\.0+)?)?$/.test(text.trim()) : text === '' && type !== 'str';
