@@ -26,6 +26,8 @@ const sheetOf = (rows) => `<worksheet><sheetData>${rows}</sheetData></worksheet>
 test.each(['libreoffice', 'openpyxl', 'xlsxwriter'])('a workbook from %s', async (writer) => {
   const entries = [];
   for await (const entry of readList(`test/fixtures/workbooks/${writer}.xlsx`)) entries.push(entry);
+  // XlsxWriter's format shows no time.
+  const made = writer === 'xlsxwriter' ? '2026-12-31' : '2026-12-31T08:30';
   const uncalculated = writer === 'openpyxl' ? { valid: false } : undefined;
   expect(entries).toMatchObject([
     {
@@ -36,7 +38,7 @@ test.each(['libreoffice', 'openpyxl', 'xlsxwriter'])('a workbook from %s', async
     {
       row: 5,
       identifier: { value: '490154203237526' },
-      columns: { Lot: 'L-7', Count: '2.5', Made: '2026-12-31T08:30', Name: 'Щукина', Sum: uncalculated ?? '5' },
+      columns: { Lot: 'L-7', Count: '2.5', Made: made, Name: 'Щукина', Sum: uncalculated ?? '5' },
     },
   ]);
 });
