@@ -34,9 +34,9 @@ export { tag, type TagFields, type TagInput } from './identifiers/tag.js';
 export { udiOf, type Udi } from './identifiers/udi/view.js';
 export { vat, type VatFields, type VatInput } from './identifiers/vat/index.js';
 export { identify, verify, type VerifyOptions } from './verify/detect.js';
-export type { InputField } from './verify/inputs.js';
+export type { InputField } from './scheme/inputs.js';
 export { series } from './verify/series.js';
-export type { IonDatabase, IssuingOrganisation, Scheme, SchemeOptions } from './verify/scheme.js';
+export type { IonDatabase, IssuingOrganisation, Scheme, SchemeOptions } from './scheme/scheme.js';
 export { suggest, type Slip, type Suggestion, type Suggestions } from './verify/suggest.js';
 export {
   IdentifierError,
@@ -45,4 +45,4 @@ export {
   type IssueCode,
   type SchemeVerdict,
   type ValidVerdict,
-} from './verify/verdict.js';
+} from './scheme/verdict.js';

@@ -1,7 +1,7 @@
 import { checkedNumber } from '../platform/options.js';
 import type { ReadOptions } from '../scan/examine.js';
 import { namedSchemes } from '../verify/detect.js';
-import { spellingCheck } from '../verify/option-names.js';
+import { spellingCheck } from '../platform/option-names.js';
 import { featuresOf, type CameraFeatures } from './device.js';
 import { CameraError } from './errors.js';
 import { TypedEventTarget, type CameraEvents, type CameraState } from './events.js';

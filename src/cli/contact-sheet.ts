@@ -1,6 +1,6 @@
 import sharp from 'sharp';
-import { loadFont } from '../label/fonts.js';
-import { rasterise } from '../label/raster.js';
+import { loadFont } from '../label/template/fonts.js';
+import { rasterise } from '../label/writers/raster.js';
 import type { Pixels } from '../scan/index.js';
 
 const MOST_PANELS = 24;

@@ -6,7 +6,7 @@ import { Reconciliation } from '../lists/reconcile.js';
 import { checkedInteger } from '../platform/options.js';
 import type { Read } from '../scan/index.js';
 import { EXIT, raiseExit } from './exit.js';
-import { writeAtomically } from './files.js';
+import { writeAtomically } from '../platform/write-file.js';
 import { entriesOf, listName, tellFaults, type ListFlags } from './list-input.js';
 import { drained, printable, printJson } from './output.js';
 import { counted, tell } from './progress.js';

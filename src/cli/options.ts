@@ -2,7 +2,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { SCHEMES, type SchemeId } from '../identifiers/registry.js';
 import type { VerifyOptions } from '../verify/detect.js';
-import { parseIsoDate } from '../verify/dates.js';
+import { parseIsoDate } from '../scheme/dates.js';
 
 export interface VerifyFlags {
   readonly scheme?: SchemeId[];

@@ -1,7 +1,7 @@
 // What the commands that print share.
 import { Option, type Command } from 'commander';
 import type { Label, LabelOptions, SheetOptions } from '../label/index.js';
-import { formatOf, writeAtomically } from './files.js';
+import { formatOf, writeAtomically } from '../platform/write-file.js';
 import { decimal, pairs } from './options.js';
 import { counted, showProgress, tell } from './progress.js';
 

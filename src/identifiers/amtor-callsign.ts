@@ -1,8 +1,8 @@
 // An amateur call sign as a 7-signal AMTOR identity (M. J. Huslig, "Unique Identification Signals for CCIR 625").
-import { afterCaption, upperCased, without, type Cleaned } from '../verify/clean.js';
-import { warnUnchecked } from '../verify/last-check.js';
-import { CAPITALS_AND_DIGITS, type Charset, type Report } from '../verify/report.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { afterCaption, upperCased, without, type Cleaned } from '../scheme/clean.js';
+import { warnUnchecked } from '../scheme/last-check.js';
+import { CAPITALS_AND_DIGITS, type Charset, type Report } from '../scheme/report.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 import { callBlocksOf, numberOf, REPETITION_SIGNAL, SIGNALS_ONLY, signalsOf } from './radio/signals.js';
 
 /**

@@ -1,10 +1,10 @@
 // Bulgaria's uniform civil number (ЕГН).
 import { egnCheck } from '../checks/bulgarian.js';
-import { afterCaption, clean, GROUPING } from '../verify/clean.js';
-import { isoDateOf, parseIsoDate } from '../verify/dates.js';
-import { checkDigits, digitField } from '../verify/digit-field.js';
-import { checkEnding } from '../verify/last-check.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { afterCaption, clean, GROUPING } from '../scheme/clean.js';
+import { isoDateOf, parseIsoDate } from '../scheme/dates.js';
+import { checkDigits, digitField } from '../scheme/digit-field.js';
+import { checkEnding } from '../scheme/last-check.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 import { egnBirthDate, egnDigitsOf } from './bulgaria/birth-date.js';
 
 /**

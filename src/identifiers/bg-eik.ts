@@ -1,9 +1,9 @@
 // Bulgaria's unified identification code of a company (ЕИК, also known as BULSTAT).
 import { eikBranchCheck, eikCheck } from '../checks/bulgarian.js';
-import { afterCaption, GROUPING } from '../verify/clean.js';
-import { digitField } from '../verify/digit-field.js';
-import { DIGITS_ONLY } from '../verify/report.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { afterCaption, GROUPING } from '../scheme/clean.js';
+import { digitField } from '../scheme/digit-field.js';
+import { DIGITS_ONLY } from '../scheme/report.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 
 /**
  * What `bgEik.build` takes.

@@ -1,9 +1,9 @@
 // Bulgaria's personal number of a foreigner (ЛНЧ).
 import { lnchCheck } from '../checks/bulgarian.js';
-import { afterCaption, GROUPING } from '../verify/clean.js';
-import { checkDigits, digitField } from '../verify/digit-field.js';
-import { checkEnding } from '../verify/last-check.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { afterCaption, GROUPING } from '../scheme/clean.js';
+import { checkDigits, digitField } from '../scheme/digit-field.js';
+import { checkEnding } from '../scheme/last-check.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 
 /**
  * What `bgLnch.build` takes.

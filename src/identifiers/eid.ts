@@ -1,9 +1,9 @@
 // The identifier of an eSIM chip (GSMA SGP.29).
 import { mod97_10 } from '../checks/iso7064.js';
-import { afterCaption, isGs1Scan, SEPARATORS } from '../verify/clean.js';
-import { checkDigits, digitField } from '../verify/digit-field.js';
-import { checkEnding } from '../verify/last-check.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { afterCaption, isGs1Scan, SEPARATORS } from '../scheme/clean.js';
+import { checkDigits, digitField } from '../scheme/digit-field.js';
+import { checkEnding } from '../scheme/last-check.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 
 /**
  * What `eid.build` takes.

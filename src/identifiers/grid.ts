@@ -1,8 +1,8 @@
 // The Global Registration Identifier for Donors: ISBT 128 Data Structure 039 (ICCBBA ST-015, section 5).
 import { mod37_2Digits } from '../checks/iso7064.js';
-import { clean, GROUPING, skip, upperCased, without, type Cleaned } from '../verify/clean.js';
-import { CAPITALS_AND_DIGITS, DIGITS_ONLY, textOf, type Report, type Span } from '../verify/report.js';
-import { defineScheme, type IonDatabase, type Scheme } from '../verify/scheme.js';
+import { clean, GROUPING, skip, upperCased, without, type Cleaned } from '../scheme/clean.js';
+import { CAPITALS_AND_DIGITS, DIGITS_ONLY, textOf, type Report, type Span } from '../scheme/report.js';
+import { defineScheme, type IonDatabase, type Scheme } from '../scheme/scheme.js';
 
 /**
  * What `grid.build` takes.

@@ -1,9 +1,9 @@
 // GS1's Global Model Number, its Basic UDI-DI. It names a device family in documents and never goes on packaging.
 import { mod1021_32 } from '../checks/mod1021.js';
-import { afterCaption, clean, isGs1Scan, OUTER_SPACE, without } from '../verify/clean.js';
-import { checkEnding } from '../verify/last-check.js';
-import { DIGITS_ONLY, type Report, type Span } from '../verify/report.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { afterCaption, clean, isGs1Scan, OUTER_SPACE, without } from '../scheme/clean.js';
+import { checkEnding } from '../scheme/last-check.js';
+import { DIGITS_ONLY, type Report, type Span } from '../scheme/report.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 import { leadsWithGtin } from './gs1/bare-digits.js';
 import { SET_82 } from './udi/syntax.js';
 

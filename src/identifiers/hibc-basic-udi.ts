@@ -1,8 +1,8 @@
 // HIBCC's Basic UDI-DI ("HIBC Basic UDI-DI Summary"). It names a device family in documents and never goes on packaging.
 import { mod1021_32 } from '../checks/mod1021.js';
-import { clean, OUTER_SPACE, without, type Cleaned } from '../verify/clean.js';
-import { textOf, type Report, type Span } from '../verify/report.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { clean, OUTER_SPACE, without, type Cleaned } from '../scheme/clean.js';
+import { textOf, type Report, type Span } from '../scheme/report.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 import { checkLic, LIC, SET_82 } from './udi/syntax.js';
 
 /**

@@ -1,9 +1,9 @@
 // The number of a SIM card or eSIM profile (ITU-T E.118).
 import { luhn } from '../checks/luhn.js';
-import { afterCaption, SEPARATORS, without } from '../verify/clean.js';
-import { checkDigits, digitField } from '../verify/digit-field.js';
-import { checkEnding } from '../verify/last-check.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { afterCaption, SEPARATORS, without } from '../scheme/clean.js';
+import { checkDigits, digitField } from '../scheme/digit-field.js';
+import { checkEnding } from '../scheme/last-check.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 
 /**
  * What `iccid.build` takes.

@@ -1,9 +1,9 @@
 // The hexadecimal IMEI that was proposed to 3GPP in 2000 (CR 23.003-020). No device has one, so it never announces itself.
 import { hexImeiLuhn } from '../checks/luhn-variants.js';
-import { afterCaption, clean, SEPARATORS, upperCased, without } from '../verify/clean.js';
-import { checkEnding } from '../verify/last-check.js';
-import { DIGITS_ONLY, textOf, type Charset, type Report } from '../verify/report.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { afterCaption, clean, SEPARATORS, upperCased, without } from '../scheme/clean.js';
+import { checkEnding } from '../scheme/last-check.js';
+import { DIGITS_ONLY, textOf, type Charset, type Report } from '../scheme/report.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 
 /**
  * What `imeiHex.build` takes.

@@ -1,9 +1,9 @@
 // The International Mobile station Equipment Identity (3GPP TS 23.003, 6.2.1 and annex B).
 import { luhn } from '../checks/luhn.js';
-import { afterCaption, isGs1Scan, SEPARATORS, type Cleaned } from '../verify/clean.js';
-import { digitField } from '../verify/digit-field.js';
-import { DIGITS_ONLY, type Report } from '../verify/report.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { afterCaption, isGs1Scan, SEPARATORS, type Cleaned } from '../scheme/clean.js';
+import { digitField } from '../scheme/digit-field.js';
+import { DIGITS_ONLY, type Report } from '../scheme/report.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 import { readReportingBody } from './phone/reporting-bodies.js';
 
 /**

@@ -1,10 +1,10 @@
 // The IMEI with a software version number in place of its check digit (3GPP TS 23.003, 6.2.2).
 import { luhn } from '../checks/luhn.js';
-import { afterCaption, SEPARATORS } from '../verify/clean.js';
-import { checkDigits, digitField } from '../verify/digit-field.js';
-import { warnUnchecked } from '../verify/last-check.js';
-import type { Report } from '../verify/report.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { afterCaption, SEPARATORS } from '../scheme/clean.js';
+import { checkDigits, digitField } from '../scheme/digit-field.js';
+import { warnUnchecked } from '../scheme/last-check.js';
+import type { Report } from '../scheme/report.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 import { imei } from './imei.js';
 import { readReportingBody } from './phone/reporting-bodies.js';
 

@@ -2,10 +2,10 @@
 import type { CheckAlgorithm } from '../checks/algorithm.js';
 import { luhn16 } from '../checks/luhn-variants.js';
 import { luhn } from '../checks/luhn.js';
-import { afterCaption, clean, SEPARATORS, upperCased, without, type Cleaned } from '../verify/clean.js';
-import { checkEnding, warnUnchecked } from '../verify/last-check.js';
-import { DIGITS_ONLY, textOf, type Charset, type Report } from '../verify/report.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { afterCaption, clean, SEPARATORS, upperCased, without, type Cleaned } from '../scheme/clean.js';
+import { checkEnding, warnUnchecked } from '../scheme/last-check.js';
+import { DIGITS_ONLY, textOf, type Charset, type Report } from '../scheme/report.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 
 /**
  * What `meid.build` takes.

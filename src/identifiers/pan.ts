@@ -1,9 +1,9 @@
 // The primary account number of a card (ISO/IEC 7812-1, and GOST R 50809 for the Russian structures).
 import { luhn } from '../checks/luhn.js';
-import { afterCaption, GROUPING } from '../verify/clean.js';
-import { checkDigits, digitField } from '../verify/digit-field.js';
-import { checkEnding } from '../verify/last-check.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { afterCaption, GROUPING } from '../scheme/clean.js';
+import { checkDigits, digitField } from '../scheme/digit-field.js';
+import { checkEnding } from '../scheme/last-check.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 
 /**
  * What `pan.build` takes.

@@ -1,5 +1,5 @@
-import { clean } from '../verify/clean.js';
-import type { InvalidVerdict } from '../verify/verdict.js';
+import { clean } from '../scheme/clean.js';
+import type { InvalidVerdict } from '../scheme/verdict.js';
 import { amtorCallsign } from './amtor-callsign.js';
 import { bgEgn } from './bg-egn.js';
 import { bgEik } from './bg-eik.js';

@@ -1,8 +1,8 @@
 // The selective call number of a ship or coast station (CCIR Recommendation 491-1, annexes I and II).
-import { afterCaption, clean, GROUPING, upperCased, without, type Cleaned } from '../verify/clean.js';
-import { warnUnchecked } from '../verify/last-check.js';
-import { DIGITS_ONLY, type Report } from '../verify/report.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { afterCaption, clean, GROUPING, upperCased, without, type Cleaned } from '../scheme/clean.js';
+import { warnUnchecked } from '../scheme/last-check.js';
+import { DIGITS_ONLY, type Report } from '../scheme/report.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 import { callBlocksOf, numberOf, REPETITION_SIGNAL, SIGNALS_ONLY, signalsOf } from './radio/signals.js';
 
 /**

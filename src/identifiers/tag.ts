@@ -1,9 +1,9 @@
 // Locker and rack tags in groups of three (Dunning's Theorem 7), as a scheme, so that they can be printed and scanned.
 import { tagCode, type TagCode } from '../checks/short-codes/tag-code.js';
-import { GROUPING, upperCased, without } from '../verify/clean.js';
-import { digitField } from '../verify/digit-field.js';
-import { DIGITS_ONLY, type Charset } from '../verify/report.js';
-import { defineScheme, type Scheme } from '../verify/scheme.js';
+import { GROUPING, upperCased, without } from '../scheme/clean.js';
+import { digitField } from '../scheme/digit-field.js';
+import { DIGITS_ONLY, type Charset } from '../scheme/report.js';
+import { defineScheme, type Scheme } from '../scheme/scheme.js';
 
 /**
  * What `tag.build` takes.

@@ -1,12 +1,12 @@
 import { checkedChoice } from '../platform/options.js';
-import type { Drawing, Item } from './drawing.js';
-import { loadFont } from './fonts.js';
-import { pagesOf, type Imposition } from './pages.js';
-import { placeBox, placeLine } from './place/shapes.js';
-import { offsetOf, printerOf, type DesignOptions, type PrinterOptions } from './press.js';
+import type { Drawing, Item } from './layout/drawing.js';
+import { loadFont } from './template/fonts.js';
+import { pagesOf, type Imposition } from './layout/pages.js';
+import { placeBox, placeLine } from './layout/place/shapes.js';
+import { offsetOf, printerOf, type DesignOptions, type PrinterOptions } from './layout/press.js';
 import { joined, type Rendered } from './render.js';
 import type { SheetFormat } from './sheet.js';
-import { isSheet, loadStock } from './stocks.js';
+import { isSheet, loadStock } from './template/stocks.js';
 import type { Box } from './units.js';
 import { loadPdf } from './writers/node-only.js';
 import { writeZpl } from './writers/zpl.js';

@@ -1,9 +1,9 @@
 // What a proof is given. The proof itself needs the scanner, so it lives above this layer and is passed in.
 import type { GreyImage } from '../../symbologies/image/grey.js';
 import type { BarcodeSymbology } from '../../symbologies/modules.js';
-import type { Drawing } from './drawing.js';
-import type { Area } from './place/area.js';
-import { rasterise } from './raster.js';
+import type { Drawing } from './layout/drawing.js';
+import type { Area } from './layout/place/area.js';
+import { rasterise } from './writers/raster.js';
 
 /** A symbol as it was meant. */
 export interface MeantSymbol {

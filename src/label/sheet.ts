@@ -1,11 +1,11 @@
 import { checkedChoice, checkedInteger } from '../platform/options.js';
-import { spellingCheck } from '../verify/option-names.js';
-import { IdentifierError } from '../verify/verdict.js';
-import type { Label } from './content.js';
-import type { Drawing } from './drawing.js';
+import { spellingCheck } from '../platform/option-names.js';
+import { IdentifierError } from '../scheme/verdict.js';
+import type { Label } from './layout/content.js';
+import type { Drawing } from './layout/drawing.js';
 import { LabelError } from './errors.js';
-import { pagesOf, type Imposition } from './pages.js';
-import { Press, type DesignOptions, type PrinterOptions } from './press.js';
+import { pagesOf, type Imposition } from './layout/pages.js';
+import { Press, type DesignOptions, type PrinterOptions } from './layout/press.js';
 import { prove } from './proofing.js';
 import { joined, type Rendered } from './render.js';
 import { loadPdf } from './writers/node-only.js';

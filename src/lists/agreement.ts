@@ -1,6 +1,6 @@
 // A row that has a whole identifier and also a lot or a date must not say two things.
 import { schemeById } from '../identifiers/registry.js';
-import type { ValidVerdict } from '../verify/verdict.js';
+import type { ValidVerdict } from '../scheme/verdict.js';
 import { fieldColumns, type FieldColumn } from './header.js';
 
 /** The fields that a column beside a whole identifier can only be about. A phone's "Serial" is not its IMEI's. */

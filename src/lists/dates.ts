@@ -1,5 +1,5 @@
 // Dates as people write them, to YYYY-MM-DD.
-import { isRealDate } from '../verify/dates.js';
+import { isRealDate } from '../scheme/dates.js';
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];

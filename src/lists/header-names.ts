@@ -1,8 +1,8 @@
 // Whether one header means a field or a scheme, or nearly does.
 import { nameKey } from '../platform/names.js';
-import type { InputField } from '../verify/inputs.js';
-import { isNear } from '../verify/option-names.js';
-import type { Scheme } from '../verify/scheme.js';
+import type { InputField } from '../scheme/inputs.js';
+import { isNear } from '../platform/option-names.js';
+import type { Scheme } from '../scheme/scheme.js';
 import { CODE_WORDS, FIELD_WORDS, SCHEME_WORDS, type Words } from './vocabulary.js';
 
 const FIELD_FILLERS = ['of', 'on', 'no', 'nr', 'nbr', 'num', 'number', 'nummer', 'date', 'dt'];

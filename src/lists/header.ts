@@ -1,8 +1,8 @@
 // From the names in a header row to a plan for reading the rows below it. It knows the schemes only by their inputs.
 import { SCHEMES, type SchemeId } from '../identifiers/registry.js';
 import { nameKey } from '../platform/names.js';
-import type { InputField } from '../verify/inputs.js';
-import type { Scheme } from '../verify/scheme.js';
+import type { InputField } from '../scheme/inputs.js';
+import type { Scheme } from '../scheme/scheme.js';
 import { ListError } from './errors.js';
 import { fieldMatch, hintsAtScheme, MATCHES, namesScheme, type Match } from './header-names.js';
 

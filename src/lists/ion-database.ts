@@ -1,6 +1,6 @@
 // ICCBBA's GRID Issuing Organization Database (ST-015, section 3), from the user's own licensed copy.
 import { nameKey } from '../platform/names.js';
-import type { IonDatabase, IssuingOrganisation } from '../verify/scheme.js';
+import type { IonDatabase, IssuingOrganisation } from '../scheme/scheme.js';
 import { decodeText } from './decode-text.js';
 import { ListError } from './errors.js';
 import { bytesOf, openTable, type ListSource } from './open-table.js';

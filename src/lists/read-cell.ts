@@ -1,8 +1,8 @@
 // One cell as a field, as a whole identifier, or as text for a template.
 import type { Verdict } from '../identifiers/registry.js';
 import { verify, type VerifyOptions } from '../verify/detect.js';
-import type { InputField } from '../verify/inputs.js';
-import type { Issue } from '../verify/verdict.js';
+import type { InputField } from '../scheme/inputs.js';
+import type { Issue } from '../scheme/verdict.js';
 import type { ColumnEvidence, Witness } from './column-evidence.js';
 import { isoDate, type DateOrder } from './dates.js';
 import { doubtAbout, LOST_ZEROS, ROUNDED, zerosPastPrecision } from './spreadsheet-damage.js';

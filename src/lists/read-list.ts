@@ -1,6 +1,6 @@
 import { checkedChoice } from '../platform/options.js';
 import { namedSchemes } from '../verify/detect.js';
-import { spellingCheck } from '../verify/option-names.js';
+import { spellingCheck } from '../platform/option-names.js';
 import { ColumnContext } from './column-context.js';
 import { DATE_ORDERS } from './dates.js';
 import { ListError } from './errors.js';

@@ -1,7 +1,7 @@
 import { SCHEMES, type SchemeId, type Verdict } from '../identifiers/registry.js';
 import { nameKey } from '../platform/names.js';
 import { verify, type VerifyOptions } from '../verify/detect.js';
-import { IdentifierError, type Issue, type ValidVerdict } from '../verify/verdict.js';
+import { IdentifierError, type Issue, type ValidVerdict } from '../scheme/verdict.js';
 import { agrees, comparedColumns, heldBy, mustHoldAll } from './agreement.js';
 import type { DateOrder } from './dates.js';
 import { namesCode } from './header-names.js';

@@ -1,6 +1,6 @@
 // A column that looks like a field must not be left off a label in silence.
 import { nameKey } from '../platform/names.js';
-import type { InputField } from '../verify/inputs.js';
+import type { InputField } from '../scheme/inputs.js';
 import { looksLikeDate } from './dates.js';
 import { ListError } from './errors.js';
 import { fieldMatch, namesCode, resembles } from './header-names.js';

@@ -1,7 +1,7 @@
 import type { GreyImage } from '../../symbologies/image/grey.js';
 import { SYMBOLOGY_TITLES } from '../../symbologies/modules.js';
 import { LabelError } from '../label/errors.js';
-import { boxIn, uprightSize } from '../label/place/area.js';
+import { boxIn, uprightSize } from '../label/layout/place/area.js';
 import type { DrawnLabel, MeantSymbol, Proof } from '../label/proofing.js';
 import { dotSize, rounded, type Box } from '../label/units.js';
 import { readBarcodes } from '../scan/barcodes.js';

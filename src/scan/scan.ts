@@ -1,5 +1,5 @@
 import { checkedNumber } from '../platform/options.js';
-import { spellingCheck } from '../verify/option-names.js';
+import { spellingCheck } from '../platform/option-names.js';
 import { examine, type Read, type ReadOptions } from './examine.js';
 import { openPages } from './open-image.js';
 import { isPixels, type ImageSource, type Pixels } from './pixels.js';

@@ -1,8 +1,8 @@
 import { schemeById, SCHEMES, type AnyScheme, type SchemeId, type Verdict } from '../identifiers/registry.js';
-import { clean, type Cleaned } from './clean.js';
-import { spellingCheck } from './option-names.js';
-import { refusalOf, type SchemeOptions } from './scheme.js';
-import type { Issue } from './verdict.js';
+import { clean, type Cleaned } from '../scheme/clean.js';
+import { spellingCheck } from '../platform/option-names.js';
+import { refusalOf, type SchemeOptions } from '../scheme/scheme.js';
+import type { Issue } from '../scheme/verdict.js';
 
 /**
  * The options of `verify`, `identify` and `suggest`. Whatever reads a list or a picture takes them too.

@@ -1,8 +1,8 @@
 import { grid } from '../identifiers/grid.js';
 import { imei } from '../identifiers/imei.js';
 import { tag, tagCount, type TagFields } from '../identifiers/tag.js';
-import type { Scheme } from './scheme.js';
-import { IdentifierError, type InvalidVerdict, type ValidVerdict } from './verdict.js';
+import type { Scheme } from '../scheme/scheme.js';
+import { IdentifierError, type InvalidVerdict, type ValidVerdict } from '../scheme/verdict.js';
 
 /** For each scheme, the field that counts and those that stay. */
 const COUNTERS: Record<string, () => { scheme: Scheme; counter: string; fixed: string[] }> = {

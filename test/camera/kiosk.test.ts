@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { fieldRows } from '../../samples/kiosk/schemes.js';
+import { fieldRows } from '../../apps/kiosk/schemes.js';
 import { SCHEMES } from '../../src/identifiers/registry.js';
 import { WedgeScanner } from '../../src/camera/index.js';
 import { mrz, verify } from '../../src/index.js';

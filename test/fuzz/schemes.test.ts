@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, test } from 'vitest';
 import { SCHEMES } from '../../src/identifiers/registry.js';
 import { IdentifierError, suggest, udiOf, verify } from '../../src/index.js';
-import { printable } from '../../src/label/printable.js';
+import { printable } from '../../src/label/layout/printable.js';
 import { identifiers } from '../support/arbitraries.js';
 import { fuzz, FUZZ_TIMEOUT, mutated, unlessRefused } from './mutate.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { grid, hibcBasicUdi, imei, series } from '../../src/index.js';
 import { renderAlignment, renderLabel, renderSheet, renderSymbol, streamSheet } from '../../src/label/index.js';
-import { STOCKS } from '../../src/label/stocks.js';
+import { STOCKS } from '../../src/label/template/stocks.js';
 import { scan } from '../../src/scan/index.js';
 import { run } from '../support/files.js';
 import { pdfPages } from '../support/pdf.js';

@@ -5,7 +5,7 @@ import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { templateJsonSchema } from '../../scripts/template-schema.mjs';
 import { grid, IdentifierError, mrz, verify } from '../../src/index.js';
-import { TEMPLATES } from '../../src/label/built-in-templates.js';
+import { TEMPLATES } from '../../src/label/template/built-in-templates.js';
 import { LabelError, renderLabel } from '../../src/label/index.js';
 import { proof } from '../../src/proof/index.js';
 import { scan } from '../../src/scan/index.js';

@@ -1,7 +1,7 @@
 // The keys of one scan to a verified read. The station fixes the text: another reading can refuse it, never replace it.
 import type { Symbology } from '../../scan/examine.js';
 import { verifyScanned, type VerifyOptions } from '../../verify/detect.js';
-import type { Issue } from '../../verify/verdict.js';
+import type { Issue } from '../../scheme/verdict.js';
 import type { WedgeRead } from '../events.js';
 import {
   hostLooksAmerican,

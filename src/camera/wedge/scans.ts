@@ -1,6 +1,6 @@
 // Bursts to reads. A silence may be the end of a scan or a stall inside it, and half a label is often valid by itself.
 import type { VerifyOptions } from '../../verify/detect.js';
-import type { Issue } from '../../verify/verdict.js';
+import type { Issue } from '../../scheme/verdict.js';
 import type { WedgeRead, WedgeSetup } from '../events.js';
 import type { Burst } from './burst.js';
 import { beginsGs1, interpret, refused, unframed } from './interpret.js';

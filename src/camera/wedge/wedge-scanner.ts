@@ -1,6 +1,6 @@
 import { checkedChoice, checkedNumber } from '../../platform/options.js';
 import { namedSchemes, type VerifyOptions } from '../../verify/detect.js';
-import { spellingCheck } from '../../verify/option-names.js';
+import { spellingCheck } from '../../platform/option-names.js';
 import { TypedEventTarget, type WedgeRead, type WedgeSetup } from '../events.js';
 import { Burst } from './burst.js';
 import { INPUT_EVENTS, InputMethod, isBlankKey } from './input-method.js';

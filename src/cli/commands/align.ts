@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { formatOf, writeAtomically } from '../files.js';
+import { formatOf, writeAtomically } from '../../platform/write-file.js';
 import { examples } from '../options.js';
 import { addPrinterOptions, orderOption, type RunFlags } from '../print-options.js';
 import { tell } from '../progress.js';

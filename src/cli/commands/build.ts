@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { SCHEMES, type Verdict } from '../../identifiers/registry.js';
-import type { Scheme, SchemeOptions } from '../../verify/scheme.js';
-import { IdentifierError } from '../../verify/verdict.js';
+import type { Scheme, SchemeOptions } from '../../scheme/scheme.js';
+import { IdentifierError } from '../../scheme/verdict.js';
 import { EXIT, raiseExit } from '../exit.js';
 import { addIonDatabaseOption } from '../ion-database.js';
 import { examples, jsonOption, referenceDateOption } from '../options.js';

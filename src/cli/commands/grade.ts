@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Grade, GradeOptions } from '../../scan/index.js';
 import { checkedNumber } from '../../platform/options.js';
 import { EXIT, fail, raiseExit } from '../exit.js';
-import { checkDistinct, formatOf, writeAtomically } from '../files.js';
+import { checkDistinct, formatOf, writeAtomically } from '../../platform/write-file.js';
 import { decimal, examples, jsonOption, listOf } from '../options.js';
 import { printable, printJson } from '../output.js';
 import { tell } from '../progress.js';

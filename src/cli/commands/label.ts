@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { verify } from '../../verify/detect.js';
-import { IdentifierError } from '../../verify/verdict.js';
-import { formatOf, writeAtomically } from '../files.js';
+import { IdentifierError } from '../../scheme/verdict.js';
+import { formatOf, writeAtomically } from '../../platform/write-file.js';
 import { examples, referenceDateOption, schemeOption, verifyOptionsOf, type VerifyFlags } from '../options.js';
 import { isInDoubt, remarksOf } from '../output.js';
 import { addPrintOptions, printOptionsOf, tellWritten, type PrintFlags } from '../print-options.js';

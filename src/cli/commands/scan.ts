@@ -3,7 +3,7 @@ import { maskedFor } from '../../identifiers/registry.js';
 import type { Read, ScanOptions, Symbology } from '../../scan/index.js';
 import { EXIT, fail, raiseExit } from '../exit.js';
 import { expectRun, type ExpectFlags } from '../expect-run.js';
-import { checkDistinct } from '../files.js';
+import { checkDistinct } from '../../platform/write-file.js';
 import { addListOptions } from '../list-input.js';
 import {
   decimal,

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Label } from '../../label/index.js';
 import { verify } from '../../verify/detect.js';
 import { series } from '../../verify/series.js';
-import type { ValidVerdict } from '../../verify/verdict.js';
+import type { ValidVerdict } from '../../scheme/verdict.js';
 import { decimal, examples, jsonOption, schemeOption, verifyOptionsOf, type VerifyFlags } from '../options.js';
 import { drained, remarksOf } from '../output.js';
 import { addRunOptions, printRun, tellWritten, type RunFlags } from '../print-options.js';

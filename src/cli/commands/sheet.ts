@@ -3,7 +3,7 @@ import type { SchemeId } from '../../identifiers/registry.js';
 import { FaultDigest } from '../../lists/fault-digest.js';
 import type { ListEntry } from '../../lists/index.js';
 import { EXIT, raiseExit } from '../exit.js';
-import { checkDistinct, writeAtomically } from '../files.js';
+import { checkDistinct, writeAtomically } from '../../platform/write-file.js';
 import {
   addListOptions,
   entriesOf,

@@ -30,8 +30,8 @@ export function addTemplates(program: Command): void {
     .addOption(jsonOption())
     .addHelpText('after', examples('templates', 'templates donor > my-donor.json'))
     .action(async (name: string | undefined, { json }: { json?: boolean }) => {
-      const { TEMPLATES, templateNamed } = await import('../../label/built-in-templates.js');
-      const { STOCKS } = await import('../../label/stocks.js');
+      const { TEMPLATES, templateNamed } = await import('../../label/template/built-in-templates.js');
+      const { STOCKS } = await import('../../label/template/stocks.js');
       if (name !== undefined) {
         const source = STOCKS.find((stock) => stock.name === name) ?? (await sourceOf(templateNamed(name)));
         return console.log(JSON.stringify(source, null, json ? 0 : 2));

@@ -1,5 +1,5 @@
 // An EGN begins YYMMDD, with 20 added to the month for the 1800s and 40 for the 2000s.
-import { isRealDate, twoDigits, type CalendarDate } from '../../verify/dates.js';
+import { isRealDate, twoDigits, type CalendarDate } from '../../scheme/dates.js';
 
 const CENTURIES = [1900, 1800, 2000];
 

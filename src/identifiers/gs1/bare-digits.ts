@@ -1,7 +1,7 @@
 // Nearly any digits parse as some AI: the GTIN 4006381333931 would be the order number (400)6381333931.
 import { gs1Mod10 } from '../../checks/weighted.js';
-import type { Cleaned } from '../../verify/clean.js';
-import { Report } from '../../verify/report.js';
+import type { Cleaned } from '../../scheme/clean.js';
+import { Report } from '../../scheme/report.js';
 import { formatOf } from './application-identifiers.js';
 import { splitScanned } from './elements.js';
 

@@ -1,8 +1,8 @@
-import { clean, OUTER_SPACE, without } from '../../verify/clean.js';
-import { twoDigits } from '../../verify/dates.js';
-import { digitField } from '../../verify/digit-field.js';
-import type { Report } from '../../verify/report.js';
-import type { SchemeOptions } from '../../verify/scheme.js';
+import { clean, OUTER_SPACE, without } from '../../scheme/clean.js';
+import { twoDigits } from '../../scheme/dates.js';
+import { digitField } from '../../scheme/digit-field.js';
+import type { Report } from '../../scheme/report.js';
+import type { SchemeOptions } from '../../scheme/scheme.js';
 import { checkCentury, checkDateOrder, dateField, type DayOrMonth } from '../udi/dates.js';
 import { SET_82 } from '../udi/syntax.js';
 import { formatOf } from './application-identifiers.js';

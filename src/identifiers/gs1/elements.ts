@@ -1,6 +1,6 @@
 // An element string, as a scanner sends it or as it is printed, split into its AIs and values.
-import { originOf, type Cleaned } from '../../verify/clean.js';
-import { quoted, type Report } from '../../verify/report.js';
+import { originOf, type Cleaned } from '../../scheme/clean.js';
+import { quoted, type Report } from '../../scheme/report.js';
 import { aiLengthOf, formatOf } from './application-identifiers.js';
 
 export const SEPARATOR = '\x1d';

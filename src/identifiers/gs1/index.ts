@@ -1,6 +1,6 @@
 // GS1 element strings, as GS1-128 and GS1 DataMatrix carry them, with fields for the AIs of a UDI.
-import { isGs1Scan, type Cleaned } from '../../verify/clean.js';
-import { defineScheme, type Scheme } from '../../verify/scheme.js';
+import { isGs1Scan, type Cleaned } from '../../scheme/clean.js';
+import { defineScheme, type Scheme } from '../../scheme/scheme.js';
 import { composeElements } from './compose.js';
 import { aiLengthOf } from './application-identifiers.js';
 import { leadsWithGtin } from './bare-digits.js';

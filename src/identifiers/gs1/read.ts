@@ -1,9 +1,9 @@
 import { mod1021_32 } from '../../checks/mod1021.js';
 import { gs1Mod10 } from '../../checks/weighted.js';
-import { isGs1Scan, originOf, OUTER_SPACE, without, type Cleaned } from '../../verify/clean.js';
-import { daysInMonth, isoDateOf, isRealDate, nearestYear, referenceDateOf } from '../../verify/dates.js';
-import { DIGITS_ONLY, Report, type Charset, type Span } from '../../verify/report.js';
-import type { Forms, SchemeOptions } from '../../verify/scheme.js';
+import { isGs1Scan, originOf, OUTER_SPACE, without, type Cleaned } from '../../scheme/clean.js';
+import { daysInMonth, isoDateOf, isRealDate, nearestYear, referenceDateOf } from '../../scheme/dates.js';
+import { DIGITS_ONLY, Report, type Charset, type Span } from '../../scheme/report.js';
+import type { Forms, SchemeOptions } from '../../scheme/scheme.js';
 import { isoDayOrMonth, warnIfExpired, type DayOrMonth } from '../udi/dates.js';
 import { SET_82 } from '../udi/syntax.js';
 import { formatOf, type AiFormat } from './application-identifiers.js';

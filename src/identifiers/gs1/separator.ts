@@ -1,8 +1,8 @@
 // A hand scanner that drops the separator (GS), or types something else for it, hides the next fields inside a lot.
 // The other reading is only ever advice: it never takes the place of what was sent.
-import type { Cleaned } from '../../verify/clean.js';
-import { nearestYear } from '../../verify/dates.js';
-import { Report } from '../../verify/report.js';
+import type { Cleaned } from '../../scheme/clean.js';
+import { nearestYear } from '../../scheme/dates.js';
+import { Report } from '../../scheme/report.js';
 import { aiLengthOf, formatOf } from './application-identifiers.js';
 import { bracketed, SEPARATOR, splitScanned, type Element, type PlacedElement } from './elements.js';
 

@@ -1,9 +1,9 @@
 import { mod43 } from '../../checks/weighted.js';
-import { clean, OUTER_SPACE, upperCased, without } from '../../verify/clean.js';
-import { ordinalOf, twoDigits } from '../../verify/dates.js';
-import { checkDigits } from '../../verify/digit-field.js';
-import { textOf, type Report, type Span } from '../../verify/report.js';
-import type { SchemeOptions } from '../../verify/scheme.js';
+import { clean, OUTER_SPACE, upperCased, without } from '../../scheme/clean.js';
+import { ordinalOf, twoDigits } from '../../scheme/dates.js';
+import { checkDigits } from '../../scheme/digit-field.js';
+import { textOf, type Report, type Span } from '../../scheme/report.js';
+import type { SchemeOptions } from '../../scheme/scheme.js';
 import { checkCentury, checkDateOrder, dateField, type DayOrMonth } from '../udi/dates.js';
 import { checkLic, LIC } from '../udi/syntax.js';
 import {

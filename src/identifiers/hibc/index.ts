@@ -1,8 +1,8 @@
 // The HIBC Supplier Labeling Standard (ANSI/HIBC 2.6): the UDI on a device's packaging.
 import { mod43 } from '../../checks/weighted.js';
-import { isGs1Scan, type Cleaned } from '../../verify/clean.js';
-import type { InputField } from '../../verify/inputs.js';
-import { defineScheme, type Scheme } from '../../verify/scheme.js';
+import { isGs1Scan, type Cleaned } from '../../scheme/clean.js';
+import type { InputField } from '../../scheme/inputs.js';
+import { defineScheme, type Scheme } from '../../scheme/scheme.js';
 import { composeSymbol } from './compose.js';
 import { readSymbol } from './read.js';
 import type { HibcFields, HibcInput } from './types.js';

@@ -1,6 +1,6 @@
 import { mod43 } from '../../checks/weighted.js';
-import type { SchemeOptions } from '../../verify/scheme.js';
-import type { Issue, SchemeVerdict } from '../../verify/verdict.js';
+import type { SchemeOptions } from '../../scheme/scheme.js';
+import type { Issue, SchemeVerdict } from '../../scheme/verdict.js';
 import { hibc } from './index.js';
 import { secondaryReadings } from './read.js';
 import { printed } from './syntax.js';

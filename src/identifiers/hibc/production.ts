@@ -1,8 +1,8 @@
 // The secondary data and the supplemental fields after it.
-import { fromOrdinal, isRealDate, nearestYear, referenceDateOf } from '../../verify/dates.js';
-import { checkDigits } from '../../verify/digit-field.js';
-import { textOf, type Place, type Report, type Span } from '../../verify/report.js';
-import type { SchemeOptions } from '../../verify/scheme.js';
+import { fromOrdinal, isRealDate, nearestYear, referenceDateOf } from '../../scheme/dates.js';
+import { checkDigits } from '../../scheme/digit-field.js';
+import { textOf, type Place, type Report, type Span } from '../../scheme/report.js';
+import type { SchemeOptions } from '../../scheme/scheme.js';
 import { isoDayOrMonth } from '../udi/dates.js';
 import { checkLotOrSerial, DATE_FLAGS, LOT, NO_DATE, SERIAL } from './syntax.js';
 import type { HibcDateFormat, ProductionFields } from './types.js';

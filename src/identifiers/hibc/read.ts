@@ -1,7 +1,7 @@
 import { mod43 } from '../../checks/weighted.js';
-import { originOf, upperCased, without, type Cleaned } from '../../verify/clean.js';
-import { Report, textOf } from '../../verify/report.js';
-import type { Forms, SchemeOptions } from '../../verify/scheme.js';
+import { originOf, upperCased, without, type Cleaned } from '../../scheme/clean.js';
+import { Report, textOf } from '../../scheme/report.js';
+import type { Forms, SchemeOptions } from '../../scheme/scheme.js';
 import { warnIfExpired } from '../udi/dates.js';
 import { checkLic, LIC } from '../udi/syntax.js';
 import { readProduction } from './production.js';

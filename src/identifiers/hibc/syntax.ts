@@ -1,4 +1,4 @@
-import { DIGITS_ONLY, CAPITALS_AND_DIGITS, type Charset, type Report, type Span } from '../../verify/report.js';
+import { DIGITS_ONLY, CAPITALS_AND_DIGITS, type Charset, type Report, type Span } from '../../scheme/report.js';
 import type { HibcDateFormat } from './types.js';
 
 export const MOD_43_CHARACTERS: Charset = {

@@ -1,8 +1,8 @@
 import { mod37_2 } from '../../checks/iso7064.js';
-import { clean, upperCased, without } from '../../verify/clean.js';
-import { isoDateOf, ordinalOf, parseIsoDate, twoDigits } from '../../verify/dates.js';
-import { digitField } from '../../verify/digit-field.js';
-import type { Charset, Report } from '../../verify/report.js';
+import { clean, upperCased, without } from '../../scheme/clean.js';
+import { isoDateOf, ordinalOf, parseIsoDate, twoDigits } from '../../scheme/dates.js';
+import { digitField } from '../../scheme/digit-field.js';
+import type { Charset, Report } from '../../scheme/report.js';
 import { grid } from '../grid.js';
 import { checkDateOrder, dateField } from '../udi/dates.js';
 import { CONTENTS, DATED_EVENTS, EVENTS, timeOf, type3FlagsOf } from './contents.js';

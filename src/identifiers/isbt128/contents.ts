@@ -1,9 +1,9 @@
 // The content of each structure that has fields: its syntax and its meaning.
 import { mod37_2 } from '../../checks/iso7064.js';
-import { originOf } from '../../verify/clean.js';
-import { fromOrdinal, isoDateOf, parseIsoDate } from '../../verify/dates.js';
-import { CAPITALS_AND_DIGITS, DIGITS_ONLY, textOf, type Charset, type Report, type Span } from '../../verify/report.js';
-import type { SchemeOptions } from '../../verify/scheme.js';
+import { originOf } from '../../scheme/clean.js';
+import { fromOrdinal, isoDateOf, parseIsoDate } from '../../scheme/dates.js';
+import { CAPITALS_AND_DIGITS, DIGITS_ONLY, textOf, type Charset, type Report, type Span } from '../../scheme/report.js';
+import type { SchemeOptions } from '../../scheme/scheme.js';
 import { grid } from '../grid.js';
 import { bloodGroupOf } from './blood-groups.js';
 import { productOf } from './product-codes.js';

@@ -1,7 +1,7 @@
 // ISBT 128 (ICCBBA ST-001): the data on blood, cells, tissue and the devices made from them.
-import { isGs1Scan, type Cleaned } from '../../verify/clean.js';
-import type { InputField } from '../../verify/inputs.js';
-import { defineScheme, type Scheme } from '../../verify/scheme.js';
+import { isGs1Scan, type Cleaned } from '../../scheme/clean.js';
+import type { InputField } from '../../scheme/inputs.js';
+import { defineScheme, type Scheme } from '../../scheme/scheme.js';
 import { composeMessage } from './compose.js';
 import { readMessage } from './read.js';
 import { structureAt } from './structures.js';

@@ -1,6 +1,6 @@
-import { originOf, type Cleaned } from '../../verify/clean.js';
-import type { Charset, Report } from '../../verify/report.js';
-import type { Forms, SchemeOptions } from '../../verify/scheme.js';
+import { originOf, type Cleaned } from '../../scheme/clean.js';
+import type { Charset, Report } from '../../scheme/report.js';
+import type { Forms, SchemeOptions } from '../../scheme/scheme.js';
 import { warnIfExpired } from '../udi/dates.js';
 import { CONTENTS, DATED_EVENTS } from './contents.js';
 import { keyboardCheck, splitMessage, type Part } from './split.js';

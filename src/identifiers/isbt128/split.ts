@@ -1,7 +1,7 @@
 // A message taken apart into its structures, whether a scanner sent it or a person typed its printed form.
 import { mod37_2 } from '../../checks/iso7064.js';
-import { originOf, upperCased, without, type Cleaned } from '../../verify/clean.js';
-import { quoted, type Report } from '../../verify/report.js';
+import { originOf, upperCased, without, type Cleaned } from '../../scheme/clean.js';
+import { quoted, type Report } from '../../scheme/report.js';
 import { nameOf, NATIONAL_IDENTIFIER, structureAt, structureNumbered, type Structure } from './structures.js';
 
 export interface Part {

@@ -1,8 +1,8 @@
 import { icao731 } from '../../checks/icao.js';
-import { clean, OUTER_SPACE, upperCased, without, type Cleaned } from '../../verify/clean.js';
-import { parseIsoDate } from '../../verify/dates.js';
-import { quoted, Report, type Charset } from '../../verify/report.js';
-import type { SchemeOptions } from '../../verify/scheme.js';
+import { clean, OUTER_SPACE, upperCased, without, type Cleaned } from '../../scheme/clean.js';
+import { parseIsoDate } from '../../scheme/dates.js';
+import { quoted, Report, type Charset } from '../../scheme/report.js';
+import type { SchemeOptions } from '../../scheme/scheme.js';
 import { cardCodeFault } from './codes.js';
 import { normalisedBirthDate, zoneDigitsOf } from './dates.js';
 import {

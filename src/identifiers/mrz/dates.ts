@@ -7,8 +7,8 @@ import {
   nearestYear,
   parseIsoDate,
   type CalendarDate,
-} from '../../verify/dates.js';
-import type { Report } from '../../verify/report.js';
+} from '../../scheme/dates.js';
+import type { Report } from '../../scheme/report.js';
 
 /** Two digits as a number, and two fillers as 0. */
 function pairAt(digits: string, start: number): number {

@@ -1,7 +1,7 @@
 // The machine readable zone of passports, cards and visas (ICAO Doc 9303, parts 3-7).
-import type { Cleaned } from '../../verify/clean.js';
-import type { InputField } from '../../verify/inputs.js';
-import { defineScheme, type Scheme } from '../../verify/scheme.js';
+import type { Cleaned } from '../../scheme/clean.js';
+import type { InputField } from '../../scheme/inputs.js';
+import { defineScheme, type Scheme } from '../../scheme/scheme.js';
 import { composeZone } from './compose.js';
 import { LAYOUTS } from './layouts.js';
 import { compact, readZone } from './read.js';

@@ -1,5 +1,5 @@
 // The name field: surname, `<<`, given names (ICAO Doc 9303, part 3, section 4, and the truncation rules of parts 4-7).
-import type { Charset } from '../../verify/report.js';
+import type { Charset } from '../../scheme/report.js';
 import { withoutEndFillers } from './layouts.js';
 
 export const LETTERS: Charset = { foreign: /[^A-Z<]/gu, description: 'A-Z and <' };

@@ -1,9 +1,9 @@
 // Zones that states have made for themselves, outside ICAO Doc 9303. They are read, and never built.
 import { icao731 } from '../../checks/icao.js';
-import type { Cleaned } from '../../verify/clean.js';
-import { isoDateOf, referenceDateOf } from '../../verify/dates.js';
-import { CAPITALS_AND_DIGITS, DIGITS_ONLY, type Report, type Span } from '../../verify/report.js';
-import type { Forms, SchemeOptions } from '../../verify/scheme.js';
+import type { Cleaned } from '../../scheme/clean.js';
+import { isoDateOf, referenceDateOf } from '../../scheme/dates.js';
+import { CAPITALS_AND_DIGITS, DIGITS_ONLY, type Report, type Span } from '../../scheme/report.js';
+import type { Forms, SchemeOptions } from '../../scheme/scheme.js';
 import { readBirthDate, readExpiryDate, warnIfLapsed } from './dates.js';
 import { inLines, withoutEndFillers, type Range } from './layouts.js';
 import { LETTERS, spaced, splitName } from './names.js';

@@ -1,8 +1,8 @@
 import { icao731 } from '../../checks/icao.js';
-import { upperCased, without, type Cleaned } from '../../verify/clean.js';
-import { dayOrder, referenceDateOf, type CalendarDate } from '../../verify/dates.js';
-import { textOf, type Charset, type Report, type Span } from '../../verify/report.js';
-import type { Forms, SchemeOptions } from '../../verify/scheme.js';
+import { upperCased, without, type Cleaned } from '../../scheme/clean.js';
+import { dayOrder, referenceDateOf, type CalendarDate } from '../../scheme/dates.js';
+import { textOf, type Charset, type Report, type Span } from '../../scheme/report.js';
+import type { Forms, SchemeOptions } from '../../scheme/scheme.js';
 import { cardCodeFault, isKnownState, passportCodeRemark } from './codes.js';
 import { readBirthDate, readExpiryDate, warnIfLapsed } from './dates.js';
 import {

@@ -1,8 +1,8 @@
 // How a device's identity travels in the network: the spare zero (3GPP TS 23.003, 6.2.1) and the Mobile Identity
 // element (TS 24.008, 10.5.1.4).
 import { luhn } from '../../checks/luhn.js';
-import { clean, SEPARATORS, without } from '../../verify/clean.js';
-import { IdentifierError, type InvalidVerdict, type IssueCode, type SchemeVerdict } from '../../verify/verdict.js';
+import { clean, SEPARATORS, without } from '../../scheme/clean.js';
+import { IdentifierError, type InvalidVerdict, type IssueCode, type SchemeVerdict } from '../../scheme/verdict.js';
 import { imei, type ImeiFields } from '../imei.js';
 import { imeisv, type ImeisvFields } from '../imeisv.js';
 

@@ -1,4 +1,4 @@
-import type { Report } from '../../verify/report.js';
+import type { Report } from '../../scheme/report.js';
 
 /** By the first two digits of a TAC (GSMA TS.06, annex A). The list changes, so an unknown prefix is no fault. */
 const BODIES: Readonly<Record<number, string | undefined>> = {

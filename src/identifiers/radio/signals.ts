@@ -1,5 +1,5 @@
 // Identity numbers as the signals of direct-printing telegraphy (CCIR Recommendation 491-1).
-import type { Charset } from '../../verify/report.js';
+import type { Charset } from '../../scheme/report.js';
 
 /** Table III. The first ten are the first letter set of Tables I and II, and the others the second. */
 const SIGNALS = 'VXQKMPCYFSTBUEOIRZDA';

@@ -1,5 +1,5 @@
 // Dates as the three UDI agencies carry them.
-import { clean } from '../../verify/clean.js';
+import { clean } from '../../scheme/clean.js';
 import {
   dayOrder,
   isoDateOf,
@@ -7,9 +7,9 @@ import {
   parseIsoDate,
   referenceDateOf,
   type CalendarDate,
-} from '../../verify/dates.js';
-import type { Report } from '../../verify/report.js';
-import type { SchemeOptions } from '../../verify/scheme.js';
+} from '../../scheme/dates.js';
+import type { Report } from '../../scheme/report.js';
+import type { SchemeOptions } from '../../scheme/scheme.js';
 
 /** A date whose `day` is 0 when only the month is known. */
 export type DayOrMonth = CalendarDate;

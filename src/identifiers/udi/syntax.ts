@@ -1,4 +1,4 @@
-import { CAPITALS_AND_DIGITS, textOf, type Charset, type Report, type Span } from '../../verify/report.js';
+import { CAPITALS_AND_DIGITS, textOf, type Charset, type Report, type Span } from '../../scheme/report.js';
 
 /** GS1's character set 82, which is also Table 1 of the HIBC Basic UDI-DI summary. */
 export const SET_82: Charset = {

@@ -1,8 +1,8 @@
 // The VAT identification numbers of the EU, the United Kingdom and Northern Ireland.
-import { afterCaption, clean, originOf, skip, upperCased, without, type Cleaned } from '../../verify/clean.js';
-import { warnUnchecked } from '../../verify/last-check.js';
-import { DIGITS_ONLY, type Charset, type Report } from '../../verify/report.js';
-import { defineScheme, type Scheme } from '../../verify/scheme.js';
+import { afterCaption, clean, originOf, skip, upperCased, without, type Cleaned } from '../../scheme/clean.js';
+import { warnUnchecked } from '../../scheme/last-check.js';
+import { DIGITS_ONLY, type Charset, type Report } from '../../scheme/report.js';
+import { defineScheme, type Scheme } from '../../scheme/scheme.js';
 import { canonicalAnswer, COUNTRIES } from './countries.js';
 import { checkHolds, formHolds, type VatCountry, type VatForm } from './forms.js';
 

@@ -2,7 +2,7 @@
 import { mod11_10, mod97_10 } from '../../checks/iso7064.js';
 import { luhn } from '../../checks/luhn.js';
 import { remainderOf, TEN_AS_ZERO, weightedSum, weightedTotal } from '../../checks/weighted.js';
-import { twoDigits } from '../../verify/dates.js';
+import { twoDigits } from '../../scheme/dates.js';
 import { checkAfter, type VatCheck, type VatCountry, type VatForm } from './forms.js';
 
 const mod11Complement = (weights: readonly number[], checkCharacters?: string): VatCheck =>

@@ -5,7 +5,7 @@ import { egnCheck, eikCheck, lnchCheck } from '../../checks/bulgarian.js';
 import { mod11_10 } from '../../checks/iso7064.js';
 import { luhn } from '../../checks/luhn.js';
 import { remainderOf, TEN_AS_ZERO, weightedSum, weightedTotal } from '../../checks/weighted.js';
-import { isRealDate, twoDigits } from '../../verify/dates.js';
+import { isRealDate, twoDigits } from '../../scheme/dates.js';
 import { egnBirthDate } from '../bulgaria/birth-date.js';
 import { checkAfter, type VatCheck, type VatCountry, type VatForm } from './forms.js';
 

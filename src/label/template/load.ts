@@ -1,8 +1,8 @@
 import type { GreyImage } from '../../../symbologies/image/grey.js';
 import { causeOf } from '../../platform/file-errors.js';
 import { LabelError } from '../errors.js';
-import { Font, loadFont, type FontName } from '../fonts.js';
-import { templateNamed } from '../built-in-templates.js';
+import { Font, loadFont, type FontName } from './fonts.js';
+import { templateNamed } from './built-in-templates.js';
 import { decodeImage, readInside, readJson } from './files.js';
 import { elementsOf, parseTemplate } from './parse.js';
 import type { Template } from './schema.js';

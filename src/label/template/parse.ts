@@ -1,5 +1,5 @@
 import { SCHEMES } from '../../identifiers/registry.js';
-import { FONT_NAMES } from '../fonts.js';
+import { FONT_NAMES } from './fonts.js';
 import { inspectPath } from './path-data.js';
 import { nameMistakes, placeholderMistakes, RESERVED_NAMES } from './placeholders.js';
 import { templateSchema, type Element, type Template } from './schema.js';

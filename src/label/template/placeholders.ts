@@ -1,6 +1,6 @@
 // The names by which a template reaches a label's data: {fields.lot}, {columns.Site}, {imei2.display}.
 import { schemeById } from '../../identifiers/registry.js';
-import type { ValidVerdict } from '../../verify/verdict.js';
+import type { ValidVerdict } from '../../scheme/verdict.js';
 import { LabelError } from '../errors.js';
 
 /** All that a label can show. */

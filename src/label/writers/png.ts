@@ -1,6 +1,6 @@
 import sharp from 'sharp';
-import type { Drawing } from '../drawing.js';
-import { rasterise } from '../raster.js';
+import type { Drawing } from '../layout/drawing.js';
+import { rasterise } from './raster.js';
 
 /** A grey PNG with no transparency, which records its resolution so that it prints at its true size. */
 export function writePng(drawing: Drawing): Promise<Uint8Array> {

@@ -1,5 +1,5 @@
-import { dotsOf, type BitmapItem, type Drawing, type ShapeItem, type SymbolItem, type TextItem } from '../drawing.js';
-import { outlineOf } from '../outline.js';
+import { dotsOf, type BitmapItem, type Drawing, type ShapeItem, type SymbolItem, type TextItem } from '../layout/drawing.js';
+import { outlineOf } from '../layout/outline.js';
 import { dotSize, rounded } from '../units.js';
 
 const COLORS = { black: '#000', white: '#fff' };

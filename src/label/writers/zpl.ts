@@ -3,8 +3,8 @@
 // set changes and escapes of ^BC, where a slip gives a readable symbol with the wrong data.
 import type { GreyImage } from '../../../symbologies/image/grey.js';
 import { checkedChoice } from '../../platform/options.js';
-import type { Drawing } from '../drawing.js';
-import { rasterise } from '../raster.js';
+import type { Drawing } from '../layout/drawing.js';
+import { rasterise } from './raster.js';
 
 const MAX_FIELD_BYTES = 99_999;
 /** Grey edges a little under half covered still print, or the thin strokes of small type would break up. */

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Subset } from 'fontkit';
-import type { Font } from '../../fonts.js';
+import type { Font } from '../../template/fonts.js';
 import type { PdfFile } from './file.js';
 
 /** The most that one block of a CMap may hold. */

@@ -1,8 +1,8 @@
-import { dotsOf, type BitmapItem, type Drawing, type Item, type SymbolItem, type TextItem } from '../../drawing.js';
-import type { Font } from '../../fonts.js';
-import type { PathStep } from '../../outline.js';
-import type { Page } from '../../pages.js';
-import { pointIn } from '../../place/area.js';
+import { dotsOf, type BitmapItem, type Drawing, type Item, type SymbolItem, type TextItem } from '../../layout/drawing.js';
+import type { Font } from '../../template/fonts.js';
+import type { PathStep } from '../../layout/outline.js';
+import type { Page } from '../../layout/pages.js';
+import { pointIn } from '../../layout/place/area.js';
 import { dotSize, MM_PER_POINT, rounded, type Size } from '../../units.js';
 import { PdfFile } from './file.js';
 import { EmbeddedFont } from './font.js';

@@ -1,9 +1,9 @@
 // Drawings on to pages: the slots of a sheet, or one label a page for a roll.
-import { checkedChoice, checkedInteger } from '../platform/options.js';
+import { checkedChoice, checkedInteger } from '../../platform/options.js';
 import type { Drawing } from './drawing.js';
 import type { Press } from './press.js';
-import { isSheet } from './stocks.js';
-import { snapToDot, type Size } from './units.js';
+import { isSheet } from '../template/stocks.js';
+import { snapToDot, type Size } from '../units.js';
 
 export interface Page extends Size {
   readonly labels: readonly { readonly x: number; readonly y: number; readonly drawing: Drawing }[];

@@ -1,5 +1,5 @@
-import type { BarcodeSymbology } from '../../symbologies/modules.js';
-import type { ValidVerdict } from '../verify/verdict.js';
+import type { BarcodeSymbology } from '../../../symbologies/modules.js';
+import type { ValidVerdict } from '../../scheme/verdict.js';
 import type { Drawing } from './drawing.js';
 import {
   checkedReduction,
@@ -10,7 +10,7 @@ import {
   symbolContentOf,
   type Printer,
 } from './place/symbol.js';
-import { dotSize } from './units.js';
+import { dotSize } from '../units.js';
 
 /** ISBT 128 and HIBC both ask for bars at least 15% as high as the symbol is long. */
 const BAR_HEIGHT_SHARE = 0.15;

@@ -1,16 +1,16 @@
-import cellTherapy from '../../templates/cell-therapy.json';
-import cryoVial from '../../templates/cryo-vial.json';
-import device from '../../templates/device.json';
-import donor from '../../templates/donor.json';
-import general from '../../templates/general.json';
-import imeiDual from '../../templates/imei-dual.json';
-import imei from '../../templates/imei.json';
-import mrz from '../../templates/mrz.json';
-import sampleTube from '../../templates/sample-tube.json';
-import udiDocument from '../../templates/udi-document.json';
-import { LabelError } from './errors.js';
-import { parseTemplate } from './template/parse.js';
-import type { Template } from './template/schema.js';
+import cellTherapy from '../../../templates/cell-therapy.json';
+import cryoVial from '../../../templates/cryo-vial.json';
+import device from '../../../templates/device.json';
+import donor from '../../../templates/donor.json';
+import general from '../../../templates/general.json';
+import imeiDual from '../../../templates/imei-dual.json';
+import imei from '../../../templates/imei.json';
+import mrz from '../../../templates/mrz.json';
+import sampleTube from '../../../templates/sample-tube.json';
+import udiDocument from '../../../templates/udi-document.json';
+import { LabelError } from '../errors.js';
+import { parseTemplate } from './parse.js';
+import type { Template } from './schema.js';
 
 /** The first template that takes a scheme is that scheme's default. `general` takes any, so none after it is one. */
 export const TEMPLATES = [

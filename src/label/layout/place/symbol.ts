@@ -1,11 +1,11 @@
-import type { SymbolContent } from '../../../symbologies/content.js';
-import { encodeSymbol } from '../../../symbologies/encode.js';
-import { SYMBOLOGY_TITLES, type BarcodeSymbology, type Modules } from '../../../symbologies/modules.js';
-import type { ValidVerdict } from '../../verify/verdict.js';
+import type { SymbolContent } from '../../../../symbologies/content.js';
+import { encodeSymbol } from '../../../../symbologies/encode.js';
+import { SYMBOLOGY_TITLES, type BarcodeSymbology, type Modules } from '../../../../symbologies/modules.js';
+import type { ValidVerdict } from '../../../scheme/verdict.js';
 import type { SymbolItem } from '../drawing.js';
-import { LabelError } from '../errors.js';
-import type { SymbolElement } from '../template/schema.js';
-import { dotSize, rounded, sizeText } from '../units.js';
+import { LabelError } from '../../errors.js';
+import type { SymbolElement } from '../../template/schema.js';
+import { dotSize, rounded, sizeText } from '../../units.js';
 import { aligned, boxIn, dotsInside, uprightSize, type Area } from './area.js';
 
 interface SymbolRules {

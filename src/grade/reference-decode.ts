@@ -1,6 +1,6 @@
 // The reference decoder of Code 128 (ISO/IEC 15417, 4.5), which judges by the distances between like edges.
-import { CHARACTER_MODULES, checkHolds, PATTERNS, STOP } from '../../../symbologies/code128/patterns.js';
-import { code128Message } from '../../../symbologies/code128/text.js';
+import { CHARACTER_MODULES, checkHolds, PATTERNS, STOP } from '../../symbologies/code128/patterns.js';
+import { code128Message } from '../../symbologies/code128/text.js';
 import { mean } from './parameters.js';
 
 /** How far the three bars of a character together may be from their nominal width, in modules. */

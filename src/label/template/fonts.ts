@@ -1,8 +1,8 @@
 import { create, type Font as Face, type Glyph } from 'fontkit';
-import { loadFontFile, type FontFile } from '../platform/assets.js';
-import { once } from '../platform/once.js';
-import { quoted } from '../verify/report.js';
-import { LabelError } from './errors.js';
+import { loadFontFile, type FontFile } from '../../platform/assets.js';
+import { once } from '../../platform/once.js';
+import { quoted } from '../../scheme/report.js';
+import { LabelError } from '../errors.js';
 
 /** Marks that find no precomposed letter, and the scripts that join, reorder or run from right to left. */
 const NEEDS_SHAPING = /[\p{M}\u0590-\u109f\u1780-\u18af\ufb1d-\ufdff\ufe70-\ufefc]/u;

@@ -1,18 +1,18 @@
-import type { SymbolContent } from '../../symbologies/content.js';
-import { verify } from '../verify/detect.js';
-import { IdentifierError } from '../verify/verdict.js';
+import type { SymbolContent } from '../../../symbologies/content.js';
+import { verify } from '../../verify/detect.js';
+import { IdentifierError } from '../../scheme/verdict.js';
 import { Budget } from './budget.js';
 import type { Drawing, Item } from './drawing.js';
-import { LabelError } from './errors.js';
+import { LabelError } from '../errors.js';
 import { boxIn, uprightSize, type Area, type Rotation } from './place/area.js';
 import { placeImage } from './place/image.js';
 import { placeBox, placeLine, placePath } from './place/shapes.js';
 import { placeSymbol, symbolContentOf, type Printer } from './place/symbol.js';
 import { placeText } from './place/text.js';
-import type { LoadedTemplate } from './template/load.js';
-import { boundText, holds, type Content } from './template/placeholders.js';
-import { resolveLength, type Element, type GroupElement, type SymbolElement } from './template/schema.js';
-import { dotSize, EPSILON, sizeText, type Offset, type Size } from './units.js';
+import type { LoadedTemplate } from '../template/load.js';
+import { boundText, holds, type Content } from '../template/placeholders.js';
+import { resolveLength, type Element, type GroupElement, type SymbolElement } from '../template/schema.js';
+import { dotSize, EPSILON, sizeText, type Offset, type Size } from '../units.js';
 
 /** The label as it goes through the printer, and how the template is turned on it. */
 export interface Blank extends Size {

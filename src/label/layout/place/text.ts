@@ -1,8 +1,8 @@
 import type { TextItem } from '../drawing.js';
-import { LabelError } from '../errors.js';
-import type { Font } from '../fonts.js';
-import type { TextElement } from '../template/schema.js';
-import { EPSILON, MM_PER_POINT, sizeText, type Size } from '../units.js';
+import { LabelError } from '../../errors.js';
+import type { Font } from '../../template/fonts.js';
+import type { TextElement } from '../../template/schema.js';
+import { EPSILON, MM_PER_POINT, sizeText, type Size } from '../../units.js';
 import { ALIGNMENTS, pointIn, uprightSize, type Area } from './area.js';
 
 const SHRINK_STEP = 0.97;

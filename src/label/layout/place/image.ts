@@ -1,6 +1,6 @@
-import type { GreyImage } from '../../../symbologies/image/grey.js';
+import type { GreyImage } from '../../../../symbologies/image/grey.js';
 import type { BitmapItem } from '../drawing.js';
-import type { ImageElement } from '../template/schema.js';
+import type { ImageElement } from '../../template/schema.js';
 import { aligned, boxIn, dotsInside, pointIn, uprightSize, type Area } from './area.js';
 
 // An ordered dither, from grey 64 (solid below) to 229 (clear above): a plain threshold would drop pale colours.

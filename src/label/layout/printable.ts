@@ -1,6 +1,6 @@
-import { schemeById, type SchemeId } from '../identifiers/registry.js';
-import { verifyDecoded } from '../verify/detect.js';
-import { IdentifierError, type InvalidVerdict, type ValidVerdict } from '../verify/verdict.js';
+import { schemeById, type SchemeId } from '../../identifiers/registry.js';
+import { verifyDecoded } from '../../verify/detect.js';
+import { IdentifierError, type InvalidVerdict, type ValidVerdict } from '../../scheme/verdict.js';
 
 /**
  * What the render functions take: the result of `build` or `verify`. An invalid one is refused.

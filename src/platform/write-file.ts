@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { extname, resolve } from 'node:path';
-import { causeOf } from '../platform/file-errors.js';
+import { causeOf } from './file-errors.js';
 
 type Chunk = string | Uint8Array;
 

@@ -1,19 +1,19 @@
 // What renderLabel and renderSheet share: the options of a print job, and each label's way from data to drawing.
-import { checkedChoice, checkedNumber } from '../platform/options.js';
-import { spellingCheck } from '../verify/option-names.js';
-import { templateFor } from './built-in-templates.js';
+import { checkedChoice, checkedNumber } from '../../platform/options.js';
+import { spellingCheck } from '../../platform/option-names.js';
+import { templateFor } from '../template/built-in-templates.js';
 import { contentOf, mainIdentifier, type Label } from './content.js';
 import type { Drawing } from './drawing.js';
-import { LabelError } from './errors.js';
+import { LabelError } from '../errors.js';
 import { Layout } from './layout.js';
 import type { Rotation } from './place/area.js';
 import type { Printer } from './place/symbol.js';
-import type { Proof } from './proofing.js';
-import { blankOf, isSheet, loadStock, parseStock, stockNamed, STOCKS, type Stock } from './stocks.js';
-import { loadBuiltIn, loadTemplate, type LoadedTemplate } from './template/load.js';
-import type { Content } from './template/placeholders.js';
-import type { Sheet, Template } from './template/schema.js';
-import { dotSize, EPSILON, rounded, type Offset } from './units.js';
+import type { Proof } from '../proofing.js';
+import { blankOf, isSheet, loadStock, parseStock, stockNamed, STOCKS, type Stock } from '../template/stocks.js';
+import { loadBuiltIn, loadTemplate, type LoadedTemplate } from '../template/load.js';
+import type { Content } from '../template/placeholders.js';
+import type { Sheet, Template } from '../template/schema.js';
+import { dotSize, EPSILON, rounded, type Offset } from '../units.js';
 
 const STOCKS_SUGGESTED = 3;
 const MAX_OFFSET = 25;

@@ -1,8 +1,8 @@
-import type { GreyImage } from '../../symbologies/image/grey.js';
-import { dotsOf, type BitmapItem, type Color, type Drawing, type SymbolItem } from './drawing.js';
-import { LabelError } from './errors.js';
-import { flattened, outlineOf } from './outline.js';
-import { dotSize } from './units.js';
+import type { GreyImage } from '../../../symbologies/image/grey.js';
+import { dotsOf, type BitmapItem, type Color, type Drawing, type SymbolItem } from '../layout/drawing.js';
+import { LabelError } from '../errors.js';
+import { flattened, outlineOf } from '../layout/outline.js';
+import { dotSize } from '../units.js';
 
 /** Above an A4 page at 1,000 dpi. */
 const MAX_DOTS = 100_000_000;

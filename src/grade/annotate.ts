@@ -1,6 +1,6 @@
-import { distance, type Corners, type Point } from '../../../symbologies/image/geometry.js';
-import type { Level } from '../../../symbologies/image/pyramid.js';
-import type { Pixels } from '../pixels.js';
+import { distance, type Corners, type Point } from '../../symbologies/image/geometry.js';
+import type { Level } from '../../symbologies/image/pyramid.js';
+import type { Pixels } from '../scan/pixels.js';
 
 /** By whole grade, from F to A. */
 const COLOURS = [

@@ -1,9 +1,9 @@
 // ISO/IEC 15415 for Data Matrix. The symbol gets the lowest grade of its parameters.
-import { placementOf } from '../../../symbologies/datamatrix/placement.js';
-import { fixedModule, type SymbolSize } from '../../../symbologies/datamatrix/sizes.js';
-import { distance, type Corners } from '../../../symbologies/image/geometry.js';
-import type { Level } from '../../../symbologies/image/pyramid.js';
-import { quantile } from '../../../symbologies/image/statistics.js';
+import { placementOf } from '../../symbologies/datamatrix/placement.js';
+import { fixedModule, type SymbolSize } from '../../symbologies/datamatrix/sizes.js';
+import { distance, type Corners } from '../../symbologies/image/geometry.js';
+import type { Level } from '../../symbologies/image/pyramid.js';
+import { quantile } from '../../symbologies/image/statistics.js';
 import { centreOf, fitMatrix, type MatrixFit } from './matrix-fit.js';
 import { graded, gradeOf, LIMITS, mean, passed, type Measurement, type GradeParameter } from './parameters.js';
 import { Surface } from './surface.js';

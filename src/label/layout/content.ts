@@ -1,12 +1,12 @@
 // From what a caller passes to what a label may show. Every identifier on it goes through the print gate here.
-import type { SchemeId } from '../identifiers/registry.js';
-import { nameKey } from '../platform/names.js';
-import { verify } from '../verify/detect.js';
-import { IdentifierError, type ValidVerdict } from '../verify/verdict.js';
-import { LabelError } from './errors.js';
+import type { SchemeId } from '../../identifiers/registry.js';
+import { nameKey } from '../../platform/names.js';
+import { verify } from '../../verify/detect.js';
+import { IdentifierError, type ValidVerdict } from '../../scheme/verdict.js';
+import { LabelError } from '../errors.js';
 import { printable, type Identifier } from './printable.js';
-import { boundText, type Content } from './template/placeholders.js';
-import type { Template } from './template/schema.js';
+import { boundText, type Content } from '../template/placeholders.js';
+import type { Template } from '../template/schema.js';
 
 /**
  * What goes on one label: an identifier, alone or with the other columns that its template uses.

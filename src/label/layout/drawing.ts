@@ -1,10 +1,10 @@
 // A label is laid out once, into a Drawing. Each output format is a thin writer of it, so they all agree.
-import type { SymbolContent } from '../../symbologies/content.js';
-import type { BarcodeSymbology, Modules } from '../../symbologies/modules.js';
-import type { Font } from './fonts.js';
+import type { SymbolContent } from '../../../symbologies/content.js';
+import type { BarcodeSymbology, Modules } from '../../../symbologies/modules.js';
+import type { Font } from '../template/fonts.js';
 import type { PathStep } from './outline.js';
 import { boxIn, uprightSize, type Area, type Rotation } from './place/area.js';
-import type { Box, Size } from './units.js';
+import type { Box, Size } from '../units.js';
 
 /** Marks on a white ground, painted in order, in millimetres from the top left corner. */
 export interface Drawing extends Size {

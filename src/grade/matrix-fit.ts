@@ -1,10 +1,10 @@
 // Lays a grid over a Data Matrix as exactly as the image allows, and works out what each module should be.
-import { decodeModules } from '../../../symbologies/datamatrix/decode.js';
-import { placementOf } from '../../../symbologies/datamatrix/placement.js';
-import { fixedModule, SIZES, type SymbolSize } from '../../../symbologies/datamatrix/sizes.js';
-import { distance, type Corners, type Point } from '../../../symbologies/image/geometry.js';
-import type { Level } from '../../../symbologies/image/pyramid.js';
-import { correlation, quantile } from '../../../symbologies/image/statistics.js';
+import { decodeModules } from '../../symbologies/datamatrix/decode.js';
+import { placementOf } from '../../symbologies/datamatrix/placement.js';
+import { fixedModule, SIZES, type SymbolSize } from '../../symbologies/datamatrix/sizes.js';
+import { distance, type Corners, type Point } from '../../symbologies/image/geometry.js';
+import type { Level } from '../../symbologies/image/pyramid.js';
+import { correlation, quantile } from '../../symbologies/image/statistics.js';
 import { Surface } from './surface.js';
 
 /** Modules along a side of the patches in which the grid's own shift is measured. */

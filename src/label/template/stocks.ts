@@ -1,12 +1,12 @@
-import stocks from '../../templates/stocks.json';
-import { LabelError } from './errors.js';
-import type { Blank } from './layout.js';
-import type { Rotation } from './place/area.js';
-import { readJson } from './template/files.js';
-import { isPath } from './template/load.js';
-import { rollSchema, sheetSchema, type Roll, type Sheet } from './template/schema.js';
-import { refuseMistakes, validated } from './template/validate.js';
-import { rounded, type Size } from './units.js';
+import stocks from '../../../templates/stocks.json';
+import { LabelError } from '../errors.js';
+import type { Blank } from '../layout/layout.js';
+import type { Rotation } from '../layout/place/area.js';
+import { readJson } from './files.js';
+import { isPath } from './load.js';
+import { rollSchema, sheetSchema, type Roll, type Sheet } from './schema.js';
+import { refuseMistakes, validated } from './validate.js';
+import { rounded, type Size } from '../units.js';
 
 export type Stock = Sheet | Roll;
 

@@ -1,4 +1,4 @@
-import { dotSize, EPSILON, type Box, type Size } from '../units.js';
+import { dotSize, EPSILON, type Box, type Size } from '../../units.js';
 
 /**
  * Degrees clockwise.

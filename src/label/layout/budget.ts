@@ -1,4 +1,4 @@
-import { LabelError } from './errors.js';
+import { LabelError } from '../errors.js';
 
 /** What one label may hold. Within these, every format fits a heap of 512 MB. */
 const LIMITS = {

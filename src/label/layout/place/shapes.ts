@@ -1,9 +1,9 @@
 // Lines, boxes and paths, all as filled shapes, so that no writer needs to know how to stroke.
 import type { ShapeItem } from '../drawing.js';
 import { flattened, polygon, type PathStep } from '../outline.js';
-import { stepsOf } from '../template/path-data.js';
-import type { BoxElement, LineElement, PathElement } from '../template/schema.js';
-import { dotSize, snapToDot, type Box } from '../units.js';
+import { stepsOf } from '../../template/path-data.js';
+import type { BoxElement, LineElement, PathElement } from '../../template/schema.js';
+import { dotSize, snapToDot, type Box } from '../../units.js';
 import { aligned, pointIn, uprightSize, type Area } from './area.js';
 
 type Pen = Pick<LineElement, 'lineWidth' | 'color'>;

@@ -1,5 +1,5 @@
 // The graded parameters: their limits, and what usually cures them.
-import type { Point } from '../../../symbologies/image/geometry.js';
+import type { Point } from '../../symbologies/image/geometry.js';
 
 export type ParameterName = keyof typeof CURES;
 
