@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
@@ -6,12 +6,18 @@ import { defineConfig, type Options } from 'tsup';
 type Targets = Record<string, string | { default: string }>;
 const { exports: subpaths } = JSON.parse(readFileSync('package.json', 'utf8')) as { exports: Record<string, Targets> };
 
+/** An entry that gathers several layers is in src/entries. */
+function sourceOf(subpath: string): string {
+  const gathering = join('src/entries', `${subpath}.ts`);
+  return existsSync(gathering) ? gathering : join('src', subpath, 'index.ts');
+}
+
 /** The source of each subpath in package.json that has a target under `condition`. */
 function entriesFor(condition: string): Record<string, string> {
   const names = Object.keys(subpaths).filter(
     (subpath) => typeof subpaths[subpath] === 'object' && subpaths[subpath][condition],
   );
-  return Object.fromEntries(names.map((subpath) => [subpath.slice(2) || 'index', join('src', subpath, 'index.ts')]));
+  return Object.fromEntries(names.map((subpath) => [subpath.slice(2) || 'index', sourceOf(subpath)]));
 }
 
 // As entries, the schemes land in chunks of their own, so a bundler drops the unused ones with their tables.
@@ -52,6 +58,9 @@ function copyBrowserAssets(): void {
   copyFileSync(wasm, 'dist/browser/zxing_reader.wasm');
   copyFileSync('models/ocr-b.bin', 'dist/browser/ocr-b.bin');
   for (const file of readdirSync('fonts')) copyFileSync(join('fonts', file), join('dist/browser', file));
+  // Sites copy the kiosk from this place in the installed package.
+  rmSync('samples/kiosk', { recursive: true, force: true });
+  cpSync('apps/kiosk', 'samples/kiosk', { recursive: true });
 }
 
 const common: Options = { target: 'es2022', splitting: true, removeNodeProtocol: false, silent: true };
@@ -78,7 +87,7 @@ export default defineConfig([
   { ...common, entry: library, format: 'cjs', shims: true },
   {
     ...browser,
-    entry: { ...entriesFor('browser'), index: 'src/index.ts', camera, kiosk: 'samples/kiosk/main.ts' },
+    entry: { ...entriesFor('browser'), index: 'src/index.ts', camera, kiosk: 'apps/kiosk/main.ts' },
     onSuccess: async () => copyBrowserAssets(),
   },
   // One file with no imports: bundlers turn a worker into a classic script, which cannot load chunks.

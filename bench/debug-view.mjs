@@ -23,7 +23,7 @@ const { coincide, outlineOfBars, Perspective, readSymbols } = await import(pathT
 
 const grey = sharp(input).autoOrient().flatten({ background: '#fff' }).toColourspace('b-w');
 const { data, info } = await grey.clone().raw().toBuffer({ resolveWithObject: true });
-const { symbols, bars, matrices } = await readSymbols(
+const { symbols, searches } = await readSymbols(
   { data, ...info },
   { symbologies: ['code128', 'datamatrix'], effort: 'thorough' },
 );
@@ -54,6 +54,7 @@ function moduleCentresOf({ corners, rows, columns }) {
 }
 
 const marks = [];
+const [bars, matrices] = [searches.get('code128'), searches.get('datamatrix')];
 for (const { region, bands } of bars.candidates.filter(({ bands }) => bands.some(({ hasBars }) => hasBars))) {
   const furthest = bands.reduce((best, band) => (band.longestTrack > best.longestTrack ? band : best));
   marks.push(ring(outlineOfBars(region), 'dodgerblue'), furthest.longestTrack >= 4 ? profileOf(furthest) : '');

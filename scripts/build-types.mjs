@@ -1,6 +1,6 @@
 // The package's declarations, for import and for require, from one run of the compiler. tsup would run it for each entry.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -24,10 +24,10 @@ try {
   ];
   execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' });
 
+  const declarationOf = (subpath) =>
+    [join(emitted, 'src/entries', `${subpath}.d.ts`), join(emitted, 'src', subpath, 'index.d.ts')].find(existsSync);
   const typed = Object.keys(subpaths).filter((subpath) => JSON.stringify(subpaths[subpath]).includes('.d.ts'));
-  const input = Object.fromEntries(
-    typed.map((subpath) => [subpath.slice(2) || 'index', join(emitted, 'src', subpath, 'index.d.ts')]),
-  );
+  const input = Object.fromEntries(typed.map((subpath) => [subpath.slice(2) || 'index', declarationOf(subpath)]));
   const bundle = await rollup({ input, plugins: [dts()], external: /^[\w@][^\\]*$/ });
   for (const ending of ['d.ts', 'd.cts']) {
     const chunkFileNames = ({ name }) => `${name.replace(/\.d$/, '')}-[hash].${ending}`;

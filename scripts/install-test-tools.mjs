@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { findChromium } from './chromium.mjs';
 
-const DEBIAN_PACKAGES = { zbarimg: 'zbar-tools', dmtxread: 'dmtx-utils', pdftoppm: 'poppler-utils' };
+const DEBIAN_PACKAGES = { zbarimg: 'zbar-tools', dmtxread: 'dmtx-utils', pdftoppm: 'poppler-utils', qpdf: 'qpdf' };
 
 const exists = (program) => !spawnSync(program, ['--version'], { stdio: 'ignore' }).error;
 const missing = Object.keys(DEBIAN_PACKAGES).filter((program) => !exists(program));
@@ -19,7 +19,7 @@ if (missing.length > 0) {
   console.log(`The tests need ${missing.join(', ')}. Installing ${packages.join(', ')} with apt.`);
   if (!exists('apt-get') || !aptGet('update') || !aptGet('install', '-y', '--no-install-recommends', ...packages)) {
     console.error(
-      `Install ${missing.join(', ')} with your package manager (Homebrew: zbar dmtx-utils poppler), then try again.`,
+      `Install ${missing.join(', ')} with your package manager (Homebrew: zbar dmtx-utils poppler qpdf), then try again.`,
     );
     process.exit(1);
   }

@@ -7,7 +7,13 @@ import { buildSync } from 'esbuild';
 
 export function templateJsonSchema() {
   const entryPoints = [fileURLToPath(new URL('../src/label/template/schema.ts', import.meta.url))];
-  const [{ text }] = buildSync({ entryPoints, format: 'cjs', write: false }).outputFiles;
+  const [{ text }] = buildSync({
+    entryPoints,
+    bundle: true,
+    packages: 'external',
+    format: 'cjs',
+    write: false,
+  }).outputFiles;
   const module = {};
   new Function('module', 'require', text)(module, createRequire(import.meta.url));
   const { templateSchema, elementSchema } = module.exports;

@@ -28,15 +28,19 @@ export {
   encodeMobileIdentity,
   imeiFromTransmitted,
 } from './identifiers/phone/mobile-identity.js';
+export { plain, type PlainFields } from './identifiers/plain.js';
 export type { SchemeId, Verdict } from './identifiers/registry.js';
 export { selcall, type SelcallFields, type SelcallInput } from './identifiers/selcall.js';
 export { tag, type TagFields, type TagInput } from './identifiers/tag.js';
 export { udiOf, type Udi } from './identifiers/udi/view.js';
 export { vat, type VatFields, type VatInput } from './identifiers/vat/index.js';
-export { identify, verify, type VerifyOptions } from './verify/detect.js';
+export { identify, verify, type VerdictOf, type VerifyOptions } from './verify/detect.js';
+export type { SchemeDeclaration } from './scheme/declared/declaration.js';
+export { declareScheme } from './scheme/declared/index.js';
+export { defineScheme } from './scheme/own.js';
 export type { InputField } from './scheme/inputs.js';
 export { series } from './verify/series.js';
-export type { IonDatabase, IssuingOrganisation, Scheme, SchemeOptions } from './scheme/scheme.js';
+export type { IonDatabase, IssuingOrganisation, Scheme, SchemeDefinition, SchemeOptions } from './scheme/scheme.js';
 export { suggest, type Slip, type Suggestion, type Suggestions } from './verify/suggest.js';
 export {
   IdentifierError,

@@ -1,12 +1,12 @@
 // Every symbol in an image: cheap steps first, stopping when nothing that was located is left unexplained.
-import { Code128Search } from './code128/search.js';
-import { DataMatrixSearch } from './datamatrix/search.js';
 import { Found } from './found.js';
 import { coincide } from './image/geometry.js';
 import type { GreyImage } from './image/grey.js';
 import { Pyramid } from './image/pyramid.js';
 import { measureTiles, type Tiles } from './locate/tiles.js';
 import type { Findings, ReaderOptions, SecondReader } from './reader.js';
+import type { Search, Symbology } from './symbology.js';
+import { BARCODES, SYMBOLOGIES, type BarcodeSymbology } from './table.js';
 
 /** A level that is any larger is only sampled, not searched. This admits an A4 page at 600 dpi. */
 const MOST_SEARCHED_PIXELS = 36e6;
@@ -14,21 +14,27 @@ const MOST_SEARCHED_PIXELS = 36e6;
 const MOST_PIXELS_WHEN_FAST = 150_000;
 
 /** What the search looked at, for drawing. */
-export interface Trace extends Findings {
-  readonly bars?: Code128Search;
-  readonly matrices?: DataMatrixSearch;
+export interface Trace extends Findings<BarcodeSymbology> {
+  readonly searches: ReadonlyMap<BarcodeSymbology, Search>;
 }
+
+const searchClasses = new Map<BarcodeSymbology, Awaited<ReturnType<Symbology['loadSearch']>>>();
 
 export async function readSymbols(
   image: GreyImage,
-  options: ReaderOptions,
-  secondReader?: SecondReader,
+  options: ReaderOptions<BarcodeSymbology>,
+  secondReader?: SecondReader<BarcodeSymbology>,
 ): Promise<Trace> {
-  if (Math.min(image.width, image.height) < 2) return { symbols: [], unread: [] };
+  const searches = new Map<BarcodeSymbology, Search>();
+  if (Math.min(image.width, image.height) < 2) return { symbols: [], unread: [], searches };
   const pyramid = new Pyramid(image);
   const found = new Found();
-  const bars = options.symbologies.includes('code128') ? new Code128Search(pyramid, found) : undefined;
-  const matrices = options.symbologies.includes('datamatrix') ? new DataMatrixSearch(pyramid, found) : undefined;
+  for (const id of BARCODES.filter((known) => options.symbologies.includes(known))) {
+    const SearchClass = searchClasses.get(id) ?? (await SYMBOLOGIES[id].loadSearch());
+    searchClasses.set(id, SearchClass);
+    searches.set(id, new SearchClass(pyramid, found));
+  }
+  const all = [...searches.values()];
   const isThorough = options.effort === 'thorough';
 
   let tiles: Tiles | undefined;
@@ -38,25 +44,21 @@ export async function readSymbols(
     if (pixels > MOST_SEARCHED_PIXELS || (isCostly && found.symbols.length > 0)) break;
     // A fine symbol can vanish at a quarter of its size, but not at half.
     tiles = measureTiles(level, level.scale === 1 ? tiles : undefined);
-    bars?.tryQuickly(tiles);
-    if (!isCostly) matrices?.tryQuickly(tiles);
+    for (const search of all) search.tryQuickly(tiles, isCostly);
   }
-  matrices?.deblurSuspects(false);
+  for (const search of all) search.finishQuickly?.();
   if (isThorough) {
-    bars?.tryHarder();
-    const isExplained = found.symbols.length > 0 && !matrices?.hasLeads() && !bars?.unread().length;
+    for (const search of all) search.tryBeforeSecondReader?.();
+    const isExplained = found.symbols.length > 0 && !all.some((search) => search.hasLeads());
     for (const symbol of secondReader && !isExplained ? await secondReader(image, options) : []) {
-      if (symbol.symbology === 'code128') bars?.confirm(symbol);
-      else found.add(symbol);
+      searches.get(symbol.symbology)?.confirm(symbol);
     }
-    matrices?.tryHarder();
-    matrices?.deblurSuspects(true);
-    matrices?.tryBlurred();
+    for (const search of all) search.tryAfterSecondReader?.();
   }
 
-  const leads = [...(bars?.unread() ?? []), ...(matrices?.unread() ?? [])];
+  const leads = all.flatMap((search) => search.unread());
   const unread = leads.filter(
     (corners, index) => leads.findIndex((other) => other === corners || coincide(other, corners)) === index,
   );
-  return { symbols: found.symbols, unread, bars, matrices };
+  return { symbols: found.symbols as Trace['symbols'], unread, searches };
 }

@@ -1,6 +1,5 @@
 import type { Corners } from './image/geometry.js';
 import type { GreyImage } from './image/grey.js';
-import type { BarcodeSymbology } from './modules.js';
 
 /** What a symbol holds. */
 export interface Message {
@@ -10,21 +9,24 @@ export interface Message {
 }
 
 /** A symbol as a reader finds it. Readers know nothing of identifiers. */
-export interface SymbolRead extends Message {
-  readonly symbology: BarcodeSymbology;
+export interface SymbolRead<Id extends string = string> extends Message {
+  readonly symbology: Id;
   readonly corners: Corners;
 }
 
-export interface Findings {
-  readonly symbols: SymbolRead[];
+export interface Findings<Id extends string = string> {
+  readonly symbols: SymbolRead<Id>[];
   /** Where something looks like a symbol but could not be read. */
   readonly unread: Corners[];
 }
 
-export interface ReaderOptions {
-  readonly symbologies: readonly BarcodeSymbology[];
+export interface ReaderOptions<Id extends string = string> {
+  readonly symbologies: readonly Id[];
   readonly effort: 'fast' | 'thorough';
 }
 
 /** A reader of the usual kind, which thresholds first. It sees some symbols that our locator does not. */
-export type SecondReader = (image: GreyImage, options: ReaderOptions) => Promise<SymbolRead[]>;
+export type SecondReader<Id extends string = string> = (
+  image: GreyImage,
+  options: ReaderOptions<Id>,
+) => Promise<SymbolRead<Id>[]>;

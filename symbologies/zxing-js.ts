@@ -12,8 +12,9 @@ import { dataMatrixMessage } from './datamatrix/bitstream.js';
 import type { Corners } from './image/geometry.js';
 import type { GreyImage } from './image/grey.js';
 import type { SecondReader } from './reader.js';
+import type { BarcodeSymbology } from './table.js';
 
-export const readWithZxingJs: SecondReader = async (image, { symbologies }) => {
+export const readWithZxingJs: SecondReader<BarcodeSymbology> = async (image, { symbologies }) => {
   if (!symbologies.includes('datamatrix')) return [];
   const { data, width, height } = image;
   const luminance = new Uint8ClampedArray(data.buffer, data.byteOffset, data.length);

@@ -1,3 +1,4 @@
+import type { Scheme } from '../scheme/scheme.js';
 import { checkedNumber } from '../platform/options.js';
 import type { ReadOptions } from '../scan/examine.js';
 import { namedSchemes } from '../verify/detect.js';
@@ -12,14 +13,14 @@ import { FrameReader } from './frame-reader.js';
  * The options of a `CameraScanner`.
  * @example const options: CameraOptions = { camera: 'user', schemes: ['grid'] };
  */
-export interface CameraOptions extends Omit<ReadOptions, 'effort'> {
+export interface CameraOptions<Own extends Scheme = never> extends Omit<ReadOptions<Own>, 'effort'> {
   /** `environment` (the default) or `user` for the way it should face, or an id from `listCameras`. */
   readonly camera?: string;
   /** How many milliseconds a label must be out of view before it is reported again. Default: 700. */
   readonly leaveAfter?: number;
 }
 
-const checkSpelling = spellingCheck<CameraOptions>('camera', 'leaveAfter', 'symbologies');
+const checkSpelling = spellingCheck<CameraOptions<Scheme>>('camera', 'leaveAfter', 'symbologies');
 
 /** Everything that lasts from one start to the next stop. Work that finds its session replaced does nothing more. */
 interface Session {
@@ -40,7 +41,7 @@ interface Session {
  */
 export class CameraScanner extends TypedEventTarget<CameraEvents> {
   readonly #video: HTMLVideoElement;
-  readonly #scanOptions: ReadOptions;
+  readonly #scanOptions: ReadOptions<Scheme>;
   readonly #leaveAfter: number;
   #camera: string;
   #session?: Session;
@@ -49,7 +50,7 @@ export class CameraScanner extends TypedEventTarget<CameraEvents> {
   #error: CameraError | null = null;
 
   /** @throws RangeError for a malformed option. */
-  constructor(video: HTMLVideoElement, options: CameraOptions = {}) {
+  constructor(video: HTMLVideoElement, options: CameraOptions<Scheme> = {}) {
     super();
     if (video?.localName !== 'video') throw new TypeError('CameraScanner takes a <video> element.');
     const { camera = 'environment', leaveAfter = 700, symbologies, schemes, referenceDate, ionDatabase } = options;

@@ -1,7 +1,15 @@
+import type { Corners } from '../../symbologies/image/geometry.js';
 import { ImageError } from '../scan/errors.js';
-import type { Read, ReadOptions } from '../scan/examine.js';
+import { readOf, type Read, type ReadOptions } from '../scan/examine.js';
+import type { Scheme } from '../scheme/scheme.js';
+import { namedSchemes } from '../verify/detect.js';
 import { CameraError } from './errors.js';
-import type { Findings, Reply, Request } from './worker.js';
+import type { Reply, Request } from './worker.js';
+
+export interface Findings {
+  readonly reads: Read[];
+  readonly unread: Corners[];
+}
 
 /** A worker that the browser has killed says nothing, so silence is the only sign. */
 const SILENCE_MS = 60_000;
@@ -13,8 +21,12 @@ export class Decoder {
   #worker?: Worker;
   #abandon?: () => void;
 
-  /** One request at a time. A snapshot is handed over, and closed by the worker. */
-  async examine(image: Request['image'], options: ReadOptions): Promise<Findings> {
+  /**
+   * One request at a time. A snapshot is handed over, and closed by the worker. What it reads is verified here, since a
+   * site's own scheme may hold functions, which cannot be sent.
+   */
+  async examine(image: Request['image'], options: ReadOptions<Scheme>): Promise<Findings> {
+    const { symbologies, effort } = options;
     let silence: ReturnType<typeof setTimeout> | undefined;
     const reply = await new Promise<Reply>((resolve, reject) => {
       // Written out in one expression, which is how bundlers recognise a worker.
@@ -24,11 +36,17 @@ export class Decoder {
       worker.onmessage = ({ data }: MessageEvent<Reply>) => resolve(data);
       worker.onerror = worker.onmessageerror = (event: Partial<ErrorEvent>) =>
         reject(new Error(event.message ?? 'Cannot load camera-worker.js. Serve it beside the script.'));
-      worker.postMessage({ image, options } satisfies Request, 'close' in image ? [image] : []);
+      worker.postMessage(
+        { image, options: { symbologies, effort } } satisfies Request,
+        'close' in image ? [image] : [],
+      );
     })
       .catch((error: Error): Reply => ({ error }))
       .finally(() => clearTimeout(silence));
-    if ('findings' in reply) return reply.findings;
+    if ('findings' in reply) {
+      const { sightings, unread } = reply.findings;
+      return { reads: sightings.map((sighting) => readOf(sighting, options)), unread };
+    }
 
     this.close();
     const { name, message } = reply.error;
@@ -48,8 +66,11 @@ export class Decoder {
  * @throws ImageError when the image cannot be opened.
  * @example for (const file of fileInput.files ?? []) console.log(await scanInWorker(file));
  */
-export async function scanInWorker(image: Blob, options: ReadOptions = {}): Promise<Read[]> {
+export function scanInWorker<Own extends Scheme = never>(image: Blob, options?: ReadOptions<Own>): Promise<Read<Own>[]>;
+export function scanInWorker(image: Blob, options?: ReadOptions): Promise<Read[]>;
+export async function scanInWorker(image: Blob, options: ReadOptions<Scheme> = {}): Promise<Read[]> {
   if (!(image instanceof Blob)) throw new TypeError('scanInWorker takes a Blob or a File.');
+  namedSchemes(options);
   const decoder = new Decoder();
   try {
     return (await decoder.examine(image, options)).reads;

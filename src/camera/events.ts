@@ -1,5 +1,6 @@
 import type { Corners } from '../../symbologies/image/geometry.js';
-import type { Read, Symbology } from '../scan/examine.js';
+import type { Read } from '../scan/examine.js';
+import type { Symbology } from '../scan/symbologies.js';
 import type { CameraError } from './errors.js';
 
 /**

@@ -1,11 +1,11 @@
 // Feeds a video's frames to two workers. One looks quickly at the newest frame, again and again. The other looks
 // thoroughly when the first saw a symbol that it could not read, so a hard symbol never holds up an easy one.
+import type { Scheme } from '../scheme/scheme.js';
 import type { Read, ReadOptions } from '../scan/examine.js';
-import { Decoder } from './decoder.js';
+import { Decoder, type Findings } from './decoder.js';
 import type { Frame } from './events.js';
 import { takeSnapshot } from './snapshot.js';
 import { Tracker, type Moment } from './tracker.js';
-import type { Findings } from './worker.js';
 
 type Effort = NonNullable<ReadOptions['effort']>;
 
@@ -39,7 +39,7 @@ export class FrameReader {
 
   constructor(
     private readonly video: HTMLVideoElement,
-    private readonly options: ReadOptions,
+    private readonly options: ReadOptions<Scheme>,
     leaveAfter: number,
     private readonly listener: FrameListener,
   ) {

@@ -1,9 +1,11 @@
 // Turns what each frame holds into one report a label. It knows no clock and no DOM.
+import type { Scheme } from '../scheme/scheme.js';
 import type { Corners } from '../../symbologies/image/geometry.js';
+import { SYMBOLOGIES } from '../../symbologies/table.js';
 import type { Read } from '../scan/examine.js';
-import { verify, type VerifyOptions } from '../verify/detect.js';
+import { verifyAny as verify, type VerifyOptions } from '../verify/detect.js';
 import { ballotFor, type Ballot } from './ballots.js';
-import type { Findings } from './worker.js';
+import type { Findings } from './decoder.js';
 
 /** How long a symbol that is seen but no longer read still counts as the label that was read there. */
 const BLURRED_MS = 5000;
@@ -31,13 +33,10 @@ function keyOf({ text, verdict }: Read): string {
   return verdict?.valid ? `${verdict.scheme} ${verdict.value}` : ` ${text}`;
 }
 
-/**
- * Reed-Solomon vouches for a Data Matrix. Code 128's check passes one misread in 103, so a second frame must agree.
- * A zone has been voted on.
- */
+/** Unless a barcode's own error correction vouches for it, a second frame must agree. A zone has been voted on. */
 function isConfirmed({ symbology, uncertain }: Read, label: Label, { frame }: Moment): boolean {
   if (uncertain) return uncertain.length === 0;
-  return symbology === 'datamatrix' || frame !== label.first.frame;
+  return (symbology !== 'ocr-b' && SYMBOLOGIES[symbology].vouchesForItself) || frame !== label.first.frame;
 }
 
 function overlap(one: Corners, other: Corners): boolean {
@@ -56,7 +55,7 @@ export class Tracker {
   /** @param leaveAfter How many milliseconds a label must be out of view to have left. */
   constructor(
     private readonly leaveAfter: number,
-    private readonly options: VerifyOptions = {},
+    private readonly options: VerifyOptions<Scheme> = {},
   ) {}
 
   /** A zone as all its frames so far have it. Any other read stands as it is. */

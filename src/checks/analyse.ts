@@ -1,9 +1,12 @@
 // The error types are Verhoeff's (1969), as Table III of Dunning's paper lists them.
-import type { CheckAlgorithm } from './algorithm.js';
+import { DIGITS, LETTERS, type CheckAlgorithm } from './algorithm.js';
+import { randomNumbers, specimensOf, type AnalysableScheme } from './specimens.js';
 
 const MAX_LENGTH = 100;
 /** About how many mistyped words an analysis may try before it settles for a sample. */
 const BUDGET = 1_500_000;
+/** A scheme words a message for each fault, which takes far longer than a check. */
+const SCHEME_BUDGET = 100_000;
 
 /**
  * - `single`: a → b. `transposition`: ab → ba. `twin`: aa → bb.
@@ -37,6 +40,8 @@ export interface Analysis {
   /** Whether that is all of them. If not, they are a pseudo-random sample, the same on every run. */
   readonly exhaustive: boolean;
   readonly errors: Readonly<Record<ErrorType, ErrorCount>>;
+  /** For a scheme: the fields in which one wrong character can pass. */
+  readonly unguarded?: readonly string[];
 }
 
 /**
@@ -63,16 +68,24 @@ const SLIPS: Readonly<Record<ErrorType, Slip>> = {
   cyclic: (a, b, c) => (c && a !== b && b !== c && a !== c ? [b + c + a, c + a + b] : []),
 };
 
+const TYPES = /* @__PURE__ */ Object.keys(SLIPS) as ErrorType[];
+
 type Analysable = Pick<CheckAlgorithm, 'id' | 'alphabet' | 'checkLength' | 'compute' | 'isValid'> &
   Partial<Pick<CheckAlgorithm, 'checkAlphabet'>>;
 
 /**
  * Makes every error of each type in the valid words of a length, and counts those that the check misses. Any object
- * with these members will do as the algorithm.
+ * with these members will do as the algorithm. A scheme will do too: its whole identifiers are then mistyped.
  * @throws RangeError for a length at which the algorithm has no words.
  * @example analyse(luhn, { length: 3 }).errors.transposition.undetected // 4
  */
-export function analyse(algorithm: Analysable, options: AnalyseOptions = {}): Analysis {
+export function analyse(algorithm: AnalysableScheme): Analysis;
+export function analyse(algorithm: Analysable, options?: AnalyseOptions): Analysis;
+export function analyse(algorithm: Analysable | AnalysableScheme, options: AnalyseOptions = {}): Analysis {
+  if ('inputs' in algorithm) {
+    if (options.length !== undefined) throw new RangeError(`${algorithm.id} is a scheme, which has its own length.`);
+    return analyseScheme(algorithm);
+  }
   const { id, alphabet, checkLength, checkAlphabet = alphabet } = algorithm;
   const { length = checkLength + 2 } = options;
   if (!Number.isInteger(length) || length <= checkLength || length > MAX_LENGTH) {
@@ -83,29 +96,72 @@ export function analyse(algorithm: Analysable, options: AnalyseOptions = {}): An
   const exhaustive = bodyLength <= 2 || alphabet.length ** bodyLength <= affordable;
   const bodies = exhaustive ? everyBody(alphabet, bodyLength) : sampledBodies(alphabet, bodyLength, affordable);
 
-  const types = Object.keys(SLIPS) as ErrorType[];
-  const counts = types.map(() => ({ tried: 0, undetected: 0 }));
+  const tally = new Tally();
   const [bodyCharacters, checkCharacters] = [[...alphabet], [...checkAlphabet]];
-  let words = 0;
+  const charactersAt = (start: number): string[] => (start < bodyLength ? bodyCharacters : checkCharacters);
   for (const body of bodies) {
     const word = completed(algorithm, body);
-    if (word === undefined) continue;
-    words++;
-    for (let start = 0; start < length; start++) {
+    if (word !== undefined) tally.mistype(word, charactersAt, (slipped) => algorithm.isValid(slipped));
+  }
+  if (tally.words === 0) throw new RangeError(`${id} has no words of length ${length}.`);
+  return { algorithm: id, length, words: tally.words, exhaustive, errors: tally.errors };
+}
+
+/** A digit is mistyped as a digit and a letter as a letter, since the form alone catches most other slips. */
+function analyseScheme(scheme: AnalysableScheme): Analysis {
+  const tally = new Tally();
+  const unguarded = new Set<string>();
+  const classes = [DIGITS, LETTERS, LETTERS.toLowerCase()].map((alphabet) => [...alphabet]);
+  let [length, spent] = [0, 0];
+  for (const { value, fields } of specimensOf(scheme)) {
+    const charactersAt = (start: number): string[] => classes.find((some) => some.includes(value[start])) ?? [];
+    tally.mistype(value, charactersAt, (slipped, type) => {
+      spent++;
+      const other = scheme.verify(slipped);
+      if (!other.valid || other.value === value) return false;
+      for (const { name } of type === 'single' ? scheme.inputs : []) {
+        if (Reflect.get(other.fields, name) !== Reflect.get(fields, name)) unguarded.add(name);
+      }
+      return true;
+    });
+    length = Math.max(length, value.length);
+    if (spent > SCHEME_BUDGET) break;
+  }
+  return {
+    algorithm: scheme.id,
+    length,
+    words: tally.words,
+    exhaustive: false,
+    errors: tally.errors,
+    unguarded: [...unguarded],
+  };
+}
+
+class Tally {
+  words = 0;
+  readonly errors = Object.fromEntries(TYPES.map((type) => [type, { tried: 0, undetected: 0 }])) as Record<
+    ErrorType,
+    { tried: number; undetected: number }
+  >;
+
+  mistype(
+    word: string,
+    charactersAt: (start: number) => string[],
+    passes: (slipped: string, type: ErrorType) => boolean,
+  ): void {
+    this.words++;
+    for (let start = 0; start < word.length; start++) {
       const [before, after] = [word.slice(0, start), word.slice(start + 3)];
       const [a, b, c] = [word[start], word.charAt(start + 1), word.charAt(start + 2)];
-      const others = (start < bodyLength ? bodyCharacters : checkCharacters).filter((other) => other !== a);
-      types.forEach((type, index) => {
+      const others = charactersAt(start).filter((other) => other !== a);
+      for (const type of TYPES) {
         for (const slipped of SLIPS[type](a, b, c, others)) {
-          counts[index].tried++;
-          if (algorithm.isValid(before + slipped + after)) counts[index].undetected++;
+          this.errors[type].tried++;
+          if (passes(before + slipped + after, type)) this.errors[type].undetected++;
         }
-      });
+      }
     }
   }
-  if (words === 0) throw new RangeError(`${id} has no words of length ${length}.`);
-  const errors = Object.fromEntries(types.map((type, index) => [type, counts[index]])) as Analysis['errors'];
-  return { algorithm: id, length, words, exhaustive, errors };
 }
 
 /** Some systems have no check for some bodies, such as those that leave 10 modulo 11. */
@@ -124,9 +180,7 @@ function* everyBody(alphabet: string, length: number): Generator<string> {
 }
 
 function* sampledBodies(alphabet: string, length: number, count: number): Generator<string> {
-  // The Lehmer generator of Park and Miller.
-  const modulus = 2 ** 31 - 1;
-  let state = 1;
-  const next = (): string => alphabet[Math.floor(((state = (state * 48271) % modulus) / modulus) * alphabet.length)];
+  const below = randomNumbers();
+  const next = (): string => alphabet[below(alphabet.length)];
   for (let made = 0; made < count; made++) yield Array.from({ length }, next).join('');
 }

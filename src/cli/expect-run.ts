@@ -1,10 +1,10 @@
 // "scan --expect": a scanned print run against its list.
-import { maskedFor } from '../identifiers/registry.js';
 import { CsvReport } from '../lists/csv-report.js';
 import { FaultDigest } from '../lists/fault-digest.js';
 import { Reconciliation } from '../lists/reconcile.js';
 import { checkedInteger } from '../platform/options.js';
 import type { Read } from '../scan/index.js';
+import { maskedFor } from '../verify/mask.js';
 import { EXIT, raiseExit } from './exit.js';
 import { writeAtomically } from '../platform/write-file.js';
 import { entriesOf, listName, tellFaults, type ListFlags } from './list-input.js';
@@ -36,7 +36,7 @@ export async function expectRun(
   }
   for await (const { place, read } of reads) {
     const { text, symbology, verdict } = read;
-    const masked = maskedFor(verdict?.scheme, text);
+    const masked = maskedFor(verdict, text);
     run.see({
       text,
       display: verdict?.valid && masked === text ? verdict.display : masked,

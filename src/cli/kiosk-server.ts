@@ -28,8 +28,8 @@ const HEADERS = {
 
 /** The path on disk for each path of a URL. */
 async function listFiles(): Promise<Map<string, string>> {
-  const files = new Map([['/', packagePath('samples/kiosk/index.html')]]);
-  for (const [prefix, folder] of Object.entries({ '/': 'samples/kiosk', '/dist/browser/': 'dist/browser' })) {
+  const files = new Map([['/', packagePath('apps/kiosk/index.html')]]);
+  for (const [prefix, folder] of Object.entries({ '/': 'apps/kiosk', '/dist/browser/': 'dist/browser' })) {
     for (const entry of await readdir(packagePath(folder), { withFileTypes: true })) {
       if (entry.isFile() && !entry.name.endsWith('.ts'))
         files.set(prefix + entry.name, packagePath(folder, entry.name));

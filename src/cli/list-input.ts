@@ -2,14 +2,13 @@
 import { Option, type Command } from 'commander';
 import { CsvReport } from '../lists/csv-report.js';
 import type { FaultDigest } from '../lists/fault-digest.js';
-import type { ListEntry, ListOptions } from '../lists/index.js';
+import type { ListEntry, ListOptions, ListSource } from '../lists/index.js';
+import type { Scheme } from '../scheme/scheme.js';
 import { pairs, verifyOptionsOf, type VerifyFlags } from './options.js';
 import { tell } from './progress.js';
 
 export interface ListFlags
-  extends
-    VerifyFlags,
-    Pick<ListOptions, 'dateOrder' | 'encoding' | 'worksheet' | 'allowDuplicates' | 'skipHidden' | 'shownColumns'> {
+  extends VerifyFlags, Pick<ListOptions, 'dateOrder' | 'encoding' | 'worksheet' | 'allowDuplicates' | 'skipHidden'> {
   readonly column?: Record<string, string>;
   readonly ignoreColumn?: string[];
 }
@@ -34,16 +33,29 @@ export function addListOptions(command: Command): Command {
 
 export const listName = (path: string): string => (path === '-' ? 'stdin' : path);
 
+export const listSource = (path: string): ListSource => (path === '-' ? process.stdin : path);
+
+export function listOptionsOf(path: string, flags: ListFlags): ListOptions<Scheme> {
+  const {
+    column: columns,
+    ignoreColumn: ignoreColumns,
+    dateOrder,
+    encoding,
+    worksheet,
+    allowDuplicates,
+    skipHidden,
+  } = flags;
+  return {
+    ...verifyOptionsOf(flags),
+    ...{ columns, ignoreColumns, dateOrder, encoding, worksheet, allowDuplicates, skipHidden },
+    onNote: (note) => tell(`${listName(path)}: ${note}`),
+  };
+}
+
 /** The entries of the list at `path`, or of stdin for `-`. */
 export async function* entriesOf(path: string, flags: ListFlags): AsyncGenerator<ListEntry> {
   const { readList } = await import('../lists/index.js');
-  const { column: columns, ignoreColumn: ignoreColumns, shownColumns, dateOrder } = flags;
-  const { encoding, worksheet, allowDuplicates, skipHidden } = flags;
-  yield* readList(path === '-' ? process.stdin : path, {
-    ...verifyOptionsOf(flags),
-    ...{ columns, ignoreColumns, shownColumns, dateOrder, encoding, worksheet, allowDuplicates, skipHidden },
-    onNote: (note) => tell(`${listName(path)}: ${note}`),
-  });
+  yield* readList(listSource(path), listOptionsOf(path, flags)) as AsyncGenerator<ListEntry>;
 }
 
 export function tellFaults(path: string, digest: FaultDigest): void {

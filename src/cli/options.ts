@@ -1,13 +1,16 @@
 // Options that several commands share, so that they are spelt and checked alike.
+import { existsSync } from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
 import { SCHEMES, type SchemeId } from '../identifiers/registry.js';
-import type { VerifyOptions } from '../verify/detect.js';
+import type { Scheme } from '../scheme/scheme.js';
+import type { AnyOptions } from '../verify/detect.js';
 import { parseIsoDate } from '../scheme/dates.js';
+import { isSchemeFile, schemeInFile } from './scheme-file.js';
 
 export interface VerifyFlags {
-  readonly scheme?: SchemeId[];
+  readonly scheme?: (SchemeId | Scheme)[];
   readonly referenceDate?: string;
-  readonly ionDatabase?: VerifyOptions['ionDatabase'];
+  readonly ionDatabase?: AnyOptions['ionDatabase'];
 }
 
 export function examples(...commands: string[]): string {
@@ -42,9 +45,17 @@ export function decimal(text: string): number {
 
 export function schemeOption(): Option {
   const ids = SCHEMES.map(({ id }) => id);
-  return new Option('-s, --scheme <id>', `the scheme, where the text does not say: ${ids.join(', ')}`).argParser(
-    listOf(ids),
-  );
+  const help = `the scheme, where the text does not say: the .json file of your own, or ${ids.join(', ')}`;
+  return new Option('-s, --scheme <id>', help).argParser((text, earlier: (SchemeId | Scheme)[] = []) => {
+    // A path may hold a comma.
+    const names = isSchemeFile(text) && existsSync(text) ? [text] : text.split(',').map((name) => name.trim());
+    return [
+      ...earlier,
+      ...names.flatMap((name): (SchemeId | Scheme)[] =>
+        isSchemeFile(name) ? [schemeInFile(name)] : listOf(ids)(name),
+      ),
+    ];
+  });
 }
 
 export function referenceDateOption(): Option {
@@ -60,6 +71,6 @@ export function jsonOption(): Option {
   return new Option('--json', 'print one JSON object a line');
 }
 
-export function verifyOptionsOf({ scheme, referenceDate, ionDatabase }: VerifyFlags): VerifyOptions {
+export function verifyOptionsOf({ scheme, referenceDate, ionDatabase }: VerifyFlags): AnyOptions {
   return { schemes: scheme, referenceDate, ionDatabase };
 }

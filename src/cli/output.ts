@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { styleText } from 'node:util';
-import { maskedFor, schemeById, type Verdict } from '../identifiers/registry.js';
+import type { Verdict } from '../identifiers/registry.js';
+import { maskedFor } from '../verify/mask.js';
+import { knownSchemeOf } from '../verify/schemes.js';
 
 /** Scanned text is someone else's: its control characters must not reach a terminal as commands. */
 export function printable(text: string): string {
@@ -28,7 +30,7 @@ export function isInDoubt(verdict: Verdict | null): boolean {
 }
 
 /** The issues and warnings of a verdict, a line each. */
-export function remarksOf({ issues, warnings }: Verdict): string[] {
+export function remarksOf({ issues, warnings }: Pick<Verdict, 'issues' | 'warnings'>): string[] {
   const lines = [...issues.map(({ message }) => message), ...warnings.map(({ message }) => `warning: ${message}`)];
   return lines.map(printable);
 }
@@ -45,14 +47,14 @@ export function printVerdict(
   place?: string,
   isUncertain = isInDoubt(verdict),
 ): void {
-  const title = verdict?.scheme ? ` ${schemeById(verdict.scheme).title}` : '';
+  const title = verdict?.scheme ? ` ${knownSchemeOf(verdict)?.title ?? verdict.scheme}` : '';
   const status = verdict?.valid
     ? coloured(isUncertain ? 'yellow' : 'green', 'valid')
     : title
       ? coloured('red', 'INVALID')
       : coloured('yellow', 'unrecognised');
   const whole = verdict?.valid ? verdict.payload : text;
-  const masked = maskedFor(verdict?.scheme, whole);
+  const masked = maskedFor(verdict, whole);
   // A card number can be valid under another scheme, whose display and fields would spell it out.
   const isShown = verdict?.valid && (masked === whole || verdict.scheme === 'pan');
   const shown = printable(isShown ? verdict.display : masked)

@@ -1,8 +1,9 @@
 // What the commands that print share.
 import { Option, type Command } from 'commander';
-import type { Label, LabelOptions, SheetOptions } from '../label/index.js';
-import { formatOf, writeAtomically } from '../platform/write-file.js';
-import { decimal, pairs } from './options.js';
+import type { Job, Outcome } from '../job/index.js';
+import type { LabelOptions, SheetOptions } from '../label/index.js';
+import { FORMATS, LABEL_FORMATS, SHEET_FORMATS, type LabelFormat } from '../label/writers/formats.js';
+import { decimal, pairs, type VerifyFlags } from './options.js';
 import { counted, showProgress, tell } from './progress.js';
 
 export interface PrintFlags extends Pick<LabelOptions, 'dpi' | 'barWidthReduction' | 'rotate' | 'offsetX' | 'offsetY'> {
@@ -57,31 +58,29 @@ export function addRunOptions(command: Command): Command {
   ]);
 }
 
-export async function printOptionsOf(flags: PrintFlags): Promise<Omit<LabelOptions, 'format'>> {
-  const { template, stock, dpi, barWidthReduction, rotate, offsetX, offsetY } = flags;
-  const proof = flags.proof ? (await import('../proof/index.js')).proof : undefined;
-  return { template, stock, dpi, barWidthReduction, rotate, offsetX, offsetY, proof };
-}
+export const endingsOf = (formats: readonly LabelFormat[]): string =>
+  formats.map((id) => FORMATS[id].ending).join(', ');
 
-export function tellWritten({ output, dpi = 300, proof }: PrintFlags, labels: number): void {
-  const advice = /\.zpl$/i.test(output)
-    ? ` It is for a ${dpi} dpi printer.`
-    : /\.pdf$/i.test(output)
-      ? ' Print it at 100%.'
-      : '';
-  tell(`Wrote ${output}: ${counted(labels, 'label')}${proof ? ', proofed' : ''}.${advice}`);
-}
-
-/** Streams labels into the output file, which appears only if `labels` ends without throwing. */
-export async function printRun(
-  labels: Iterable<Label> | AsyncIterable<Label>,
-  flags: RunFlags,
-  onInvalid?: SheetOptions['onInvalid'],
-): Promise<void> {
-  const { output, start, order, copies } = flags;
-  const format = formatOf(output, ['pdf', 'zpl']);
-  const { streamSheet } = await import('../label/index.js');
-  const onProgress = (count: number): void => showProgress(`${output}: ${counted(count, 'label')}`);
-  const options = { ...(await printOptionsOf(flags)), format, start, order, copies, onProgress, onInvalid };
-  await writeAtomically(output, streamSheet(labels, options));
+/** Runs the job that the flags describe. `tellWritten` is for after any remarks of the command's own. */
+export async function runFromFlags(
+  flags: RunFlags & VerifyFlags,
+  job: Job,
+): Promise<Outcome & { tellWritten(): void }> {
+  const { fileDestination, runJob } = await import('../job/index.js');
+  const { output, template, stock, dpi, barWidthReduction, rotate, offsetX, offsetY, start, order, copies, proof } =
+    flags;
+  const destination = fileDestination(output, job.isSingle ? LABEL_FORMATS : SHEET_FORMATS);
+  const outcome = await runJob(
+    {
+      ...{ template, stock, dpi, barWidthReduction, rotate, offsetX, offsetY, start, order, copies, proof },
+      schemes: flags.scheme,
+      columns: flags.set,
+      onProgress: (count) => showProgress(`${output}: ${counted(count, 'label')}`),
+      ...job,
+    },
+    destination,
+  );
+  const advice = FORMATS[destination.format].advice?.(dpi ?? 300) ?? '';
+  const written = `Wrote ${output}: ${counted(outcome.labels, 'label')}${proof ? ', proofed' : ''}. ${advice}`;
+  return { ...outcome, tellWritten: () => tell(written.trimEnd()) };
 }

@@ -1,6 +1,7 @@
 // What `verify` adds to a failed identifier: where to look, and on request what it may have been.
-import { maskedFor, type Verdict } from '../identifiers/registry.js';
-import type { VerifyOptions } from '../verify/detect.js';
+import type { Verdict } from '../identifiers/registry.js';
+import type { AnyOptions } from '../verify/detect.js';
+import { maskedFor } from '../verify/mask.js';
 import { suggest, type Suggestions } from '../verify/suggest.js';
 import { printable, printJson, printVerdict } from './output.js';
 
@@ -24,26 +25,26 @@ function markedLines(text: string, positions: readonly number[]): string[] {
 
 function slipLines(
   text: string,
-  { scheme }: Verdict,
+  failed: Verdict,
   { candidates, positions, advice }: Suggestions,
   listsAll: boolean,
 ): string[] {
   if (candidates.length === 0 && !listsAll) return [];
   const listed = candidates.map(({ text: edited, slip, verdict }) => {
-    return `${slip.padEnd(15)}  ${printable(maskedFor(verdict.scheme, edited)).replaceAll('\n', ' ')}`;
+    return `${slip.padEnd(15)}  ${printable(maskedFor(verdict, edited)).replaceAll('\n', ' ')}`;
   });
-  return [advice, ...markedLines(maskedFor(scheme, text), positions), ...(listsAll ? listed : [])];
+  return [advice, ...markedLines(maskedFor(failed, text), positions), ...(listsAll ? listed : [])];
 }
 
 export function printWithSlips(
   text: string,
   verdict: Verdict,
-  options: VerifyOptions,
+  options: AnyOptions,
   flags: { json?: boolean; suggest?: boolean },
 ): void {
   // The neighbours of a card number would give it away, and only its own scheme masks them all.
-  const isStrayCard = !verdict.valid && verdict.scheme !== 'pan' && maskedFor(verdict.scheme, text) !== text;
-  const suggestions = (): Suggestions => (isStrayCard ? STRAY_CARD : suggest(text, options));
+  const isStrayCard = !verdict.valid && verdict.scheme !== 'pan' && maskedFor(verdict, text) !== text;
+  const suggestions = (): Suggestions => (isStrayCard ? STRAY_CARD : (suggest(text, options) as Suggestions));
   if (flags.json) return printJson(flags.suggest ? { ...verdict, suggestions: suggestions() } : verdict);
   printVerdict(verdict, text);
   // A stand-in for a separator is no slip of the hand, and has had its own advice.

@@ -1,12 +1,14 @@
 import { distance } from '../../symbologies/image/geometry.js';
 import type { GreyImage } from '../../symbologies/image/grey.js';
 import { Level } from '../../symbologies/image/pyramid.js';
-import type { BarcodeSymbology } from '../../symbologies/modules.js';
+import type { BarcodeSymbology } from '../../symbologies/table.js';
 import { checkedChoice } from '../platform/options.js';
 import type { Read } from '../scan/examine.js';
 import { scanPages, type ScanOptions } from '../scan/scan.js';
 import { greyFromPixels, type ImageSource, type Pixels } from '../scan/pixels.js';
+import type { Scheme } from '../scheme/scheme.js';
 import { annotated } from './annotate.js';
+import { GRADED, type Graded } from './graded.js';
 import { measureCode128 } from './linear.js';
 import { measureDataMatrix } from './matrix.js';
 import { worstOf, type Measurement, type GradeParameter, type ParameterName } from './parameters.js';
@@ -15,7 +17,7 @@ import { worstOf, type Measurement, type GradeParameter, type ParameterName } fr
  * The options of `grade`.
  * @example const options: GradeOptions = { symbologies: ['code128'], annotate: true };
  */
-export interface GradeOptions extends ScanOptions {
+export interface GradeOptions<Own extends Scheme = never> extends ScanOptions<Own> {
   /** Default: `code128` and `datamatrix`. */
   readonly symbologies?: readonly BarcodeSymbology[];
   /** Whether to give each result a `picture`. Default: `false`. */
@@ -55,9 +57,9 @@ const STANDARDS = {
  * @throws ImageError when the file cannot be opened.
  * @example for (const { letter, worst } of await grade('scan.tif')) console.log(letter, worst?.cure);
  */
-export async function grade(image: ImageSource, options: GradeOptions = {}): Promise<Grade[]> {
+export async function grade(image: ImageSource, options: GradeOptions<Scheme> = {}): Promise<Grade[]> {
   if (Array.isArray(options.symbologies)) {
-    for (const symbology of options.symbologies) checkedChoice('symbology', symbology, Object.keys(STANDARDS));
+    for (const symbology of options.symbologies) checkedChoice('symbology', symbology, GRADED);
   }
   const grades: Grade[] = [];
   for await (const { image: page, reads } of scanPages(image, options)) {
@@ -70,7 +72,7 @@ export async function grade(image: ImageSource, options: GradeOptions = {}): Pro
 const round = (value: number, decimals: number): number => Number(value.toFixed(decimals)) + 0;
 
 function gradeRead({ data, width, height }: GreyImage, read: Read, annotate: boolean): Grade {
-  const { standard } = STANDARDS[read.symbology as BarcodeSymbology];
+  const { standard } = STANDARDS[read.symbology as Graded];
   const level = new Level(data, width, height, 1);
   const measured = bestMeasurement(level, read);
   const { columns, flaws, isCutOff } = measured;
@@ -102,7 +104,7 @@ function gradeRead({ data, width, height }: GreyImage, read: Read, annotate: boo
 
 /** A symbol that is light on dark fails as it stands, and is measured on the negative. */
 function bestMeasurement(level: Level, { symbology, corners, text }: Read): Measurement {
-  const { measure } = STANDARDS[symbology as BarcodeSymbology];
+  const { measure } = STANDARDS[symbology as Graded];
   const decodeOf = ({ parameters }: Measurement): number => parameters[0].grade;
   const measured = measure(level, corners, text);
   if (decodeOf(measured) > 0) return measured;

@@ -32,6 +32,7 @@ const CAPTION = /^\s*EID\s*:?/i;
 export const eid: Scheme<'eid', EidFields, EidInput> = /* @__PURE__ */ defineScheme({
   id: 'eid',
   title: 'eSIM EID',
+  isUnique: true,
   inputs: [
     {
       name: 'number',

@@ -63,6 +63,8 @@ function checkIssuer(ion: string, database: IonDatabase, report: Report): void {
 export const grid: Scheme<'grid', GridFields, GridInput> = /* @__PURE__ */ defineScheme({
   id: 'grid',
   title: 'ISBT 128 GRID',
+  isUnique: true,
+  counter: { field: 'rdi' },
   inputs: [
     {
       name: 'ion',

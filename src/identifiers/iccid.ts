@@ -33,6 +33,7 @@ const PADDING = /(?<=^\d{19})F$/gi;
 export const iccid: Scheme<'iccid', IccidFields, IccidInput> = /* @__PURE__ */ defineScheme({
   id: 'iccid',
   title: 'ICCID',
+  isUnique: true,
   inputs: [
     {
       name: 'number',

@@ -42,6 +42,7 @@ function hexField(text: string, name: string, field: string, length: number, rep
 export const imeiHex: Scheme<'imei-hex', ImeiHexFields, ImeiHexInput> = /* @__PURE__ */ defineScheme({
   id: 'imei-hex',
   title: 'Hexadecimal IMEI',
+  isUnique: true,
   inputs: [
     { name: 'tac', description: 'TAC and FAC, 8 of 0-9 and A-E', required: true, kind: 'text', example: '26053179' },
     { name: 'serial', description: 'serial number, 6 of 0-9 and A-E', required: true, kind: 'text', example: '38D3E3' },

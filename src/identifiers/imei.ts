@@ -60,6 +60,8 @@ function reportMissingCheckDigit(body: string, report: Report): void {
 export const imei: Scheme<'imei', ImeiFields, ImeiInput> = /* @__PURE__ */ defineScheme({
   id: 'imei',
   title: 'IMEI',
+  isUnique: true,
+  counter: { field: 'serial', fixed: ['tac'] },
   inputs: [
     { name: 'tac', description: 'type allocation code, 8 digits', required: true, kind: 'digits', example: '00440000' },
     { name: 'serial', description: 'serial number, 6 digits', required: true, kind: 'digits', example: '123456' },

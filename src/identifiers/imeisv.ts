@@ -61,6 +61,7 @@ function deviceOf(fields: ImeisvInput, report: Report): string {
 export const imeisv: Scheme<'imeisv', ImeisvFields, ImeisvInput> = /* @__PURE__ */ defineScheme({
   id: 'imeisv',
   title: 'IMEISV',
+  isUnique: true,
   inputs: [
     {
       name: 'tac',

@@ -65,6 +65,7 @@ function readDecimal(input: Cleaned, report: Report): string {
 export const meid: Scheme<'meid', MeidFields, MeidInput> = /* @__PURE__ */ defineScheme({
   id: 'meid',
   title: 'MEID',
+  isUnique: true,
   inputs: [
     { name: 'region', description: 'regional code, 2 hex digits', required: true, kind: 'text', example: 'AF' },
     {

@@ -31,7 +31,7 @@ function codeFor(alphabet: TagFields['alphabet'], groups: string): TagCode {
   return (codes[alphabet + groups] ??= tagCode({ size: alphabet === 'digits' ? 10 : 26, groups: Number(groups) }));
 }
 
-export function tagCount({ alphabet, groups }: TagFields): number {
+function tagCount({ alphabet, groups }: TagFields): number {
   return codeFor(alphabet, groups).count;
 }
 
@@ -42,6 +42,7 @@ export function tagCount({ alphabet, groups }: TagFields): number {
 export const tag: Scheme<'tag', TagFields, TagInput> = /* @__PURE__ */ defineScheme({
   id: 'tag',
   title: 'Grouped tag',
+  counter: { field: 'index', count: tagCount },
   inputs: [
     { name: 'index', description: 'place in the series, from 0', required: true, kind: 'digits', example: '41' },
     { name: 'alphabet', description: 'default digits', required: false, kind: 'text', choices: ['digits', 'letters'] },

@@ -1,15 +1,13 @@
 import { checkedChoice } from '../platform/options.js';
 import type { Drawing, Item } from './layout/drawing.js';
 import { loadFont } from './template/fonts.js';
-import { pagesOf, type Imposition } from './layout/pages.js';
+import type { Imposition } from './layout/pages.js';
 import { placeBox, placeLine } from './layout/place/shapes.js';
 import { offsetOf, printerOf, type DesignOptions, type PrinterOptions } from './layout/press.js';
-import { joined, type Rendered } from './render.js';
-import type { SheetFormat } from './sheet.js';
+import { joined } from './render.js';
 import { isSheet, loadStock } from './template/stocks.js';
 import type { Box } from './units.js';
-import { loadPdf } from './writers/node-only.js';
-import { writeZpl } from './writers/zpl.js';
+import { FORMATS, SHEET_FORMATS, type Rendered, type SheetFormat } from './writers/formats.js';
 
 /**
  * The options of `renderAlignment`.
@@ -35,11 +33,11 @@ export async function renderAlignment<F extends SheetFormat = 'pdf'>(
   stock: string | object,
   options: AlignmentOptions<F> = {},
 ): Promise<Rendered<F>> {
-  const format = checkedChoice('format', options.format ?? 'pdf', ['pdf', 'zpl']);
+  const format = checkedChoice('format', options.format ?? 'pdf', SHEET_FORMATS);
   const { dpi } = printerOf(options);
   const [loaded, offset, font] = [await loadStock(stock), offsetOf(options), await loadFont('mono-bold')];
   const { width, height = LENGTH } = loaded.label;
-  const sheet = format === 'pdf' && isSheet(loaded) ? loaded : undefined;
+  const sheet = FORMATS[format].holds === 'pages' && isSheet(loaded) ? loaded : undefined;
   const { x, y } = sheet ? { x: 0, y: 0 } : offset;
   const frame = { x: x + INSET, y: y + INSET, width: width - 2 * INSET, height: height - 2 * INSET };
   const marks = frameWithTicks(frame, dpi);
@@ -50,9 +48,10 @@ export async function renderAlignment<F extends SheetFormat = 'pdf'>(
     const number = { kind: 'text', text, font, size, ...origin, rotate: 0, color: 'black' } as const;
     return { width, height, dpi, title: 'Alignment', items: [...marks, number] };
   });
-  if (format === 'zpl') return writeZpl(drawings[0]) as Rendered<F>;
-  const pages = pagesOf(drawings, { stock: loaded, offset }, { order: options.order });
-  return joined((await loadPdf()).writePdf(pages, 'Alignment') as AsyncIterable<Rendered<F>>);
+  const writer = await FORMATS[format].load();
+  return joined<F>(
+    writer(drawings, { title: 'Alignment', dpi, press: { stock: loaded, offset }, order: options.order }),
+  );
 }
 
 function frameWithTicks(frame: Box, dpi: number): Item[] {

@@ -1,16 +1,11 @@
-export type { BarcodeSymbology } from '../../symbologies/modules.js';
+export type { BarcodeSymbology } from '../../symbologies/table.js';
 export { renderAlignment, type AlignmentOptions } from './alignment.js';
 export type { Label } from './layout/content.js';
 export { LabelError } from './errors.js';
 export type { Rotation } from './layout/place/area.js';
-export type { Proof } from './proofing.js';
+export type { Proof } from './layout/press.js';
 export type { Identifier } from './layout/printable.js';
-export {
-  renderLabel,
-  renderSymbol,
-  type LabelFormat,
-  type LabelOptions,
-  type Rendered,
-  type SymbolOptions,
-} from './render.js';
-export { renderSheet, streamSheet, type SheetFormat, type SheetOptions } from './sheet.js';
+export { renderLabel, renderSymbol, type LabelOptions, type SymbolOptions } from './render.js';
+export { renderSheet, streamSheet, type SheetOptions } from './sheet.js';
+export type { LabelFormat, Rendered, SheetFormat } from './writers/formats.js';
+export { drawLabel, type DrawOptions } from './draw-label.js';

@@ -1,7 +1,8 @@
 // What a proof is given. The proof itself needs the scanner, so it lives above this layer and is passed in.
 import type { GreyImage } from '../../symbologies/image/grey.js';
-import type { BarcodeSymbology } from '../../symbologies/modules.js';
+import type { BarcodeSymbology } from '../../symbologies/table.js';
 import type { Drawing } from './layout/drawing.js';
+import type { Proof } from './layout/press.js';
 import type { Area } from './layout/place/area.js';
 import { rasterise } from './writers/raster.js';
 
@@ -17,12 +18,6 @@ export interface MeantSymbol {
   /** Whether another element has changed any of its dots. */
   readonly isOverprinted: boolean;
 }
-
-/**
- * The type of `proof` from `labelproof/proof`. What it is passed is no part of the public API.
- * @example const proofIf = (isWanted: boolean): Proof | undefined => (isWanted ? proof : undefined);
- */
-export type Proof = (label: never) => Promise<void>;
 
 export interface DrawnLabel {
   readonly image: GreyImage;

@@ -1,4 +1,6 @@
-import type { BarcodeSymbology } from '../../symbologies/modules.js';
+import { withEncoders } from '../../symbologies/bwipp.js';
+import { BARCODES, type BarcodeSymbology } from '../../symbologies/table.js';
+import { concatBytes } from '../platform/bytes.js';
 import { checkedChoice, checkedNumber } from '../platform/options.js';
 import { spellingCheck } from '../platform/option-names.js';
 import type { Label } from './layout/content.js';
@@ -8,23 +10,7 @@ import { MIN_BAR_HEIGHT } from './layout/place/symbol.js';
 import { Press, printerOf, type DesignOptions, type PrinterOptions } from './layout/press.js';
 import { printable, type Identifier } from './layout/printable.js';
 import { prove } from './proofing.js';
-import { loadPdf, loadPng } from './writers/node-only.js';
-import { writeSvg } from './writers/svg.js';
-import { writeZpl } from './writers/zpl.js';
-
-const FORMATS = ['svg', 'png', 'pdf', 'zpl'] as const;
-
-/**
- * What one label or symbol can be written as.
- * @example const format: LabelFormat = 'zpl';
- */
-export type LabelFormat = (typeof FORMATS)[number];
-
-/**
- * SVG and ZPL are text; PNG and PDF are bytes.
- * @example const png: Rendered<'png'> = await renderLabel(donor, { format: 'png' });
- */
-export type Rendered<F extends LabelFormat> = F extends 'svg' | 'zpl' ? string : Uint8Array;
+import { FORMATS, LABEL_FORMATS, type LabelFormat, type Rendered } from './writers/formats.js';
 
 export interface OutputOptions<F extends LabelFormat = LabelFormat> extends PrinterOptions {
   /** Default: `svg`. */
@@ -64,11 +50,12 @@ export async function renderSymbol<F extends LabelFormat = 'svg'>(
   checkSpelling(options);
   const { moduleWidth, barHeight } = options;
   const layout = {
-    symbology: checkedChoice('symbology', options.symbology ?? 'datamatrix', ['code128', 'datamatrix']),
+    symbology: checkedChoice('symbology', options.symbology ?? 'datamatrix', BARCODES),
     moduleWidth: moduleWidth === undefined ? undefined : checkedNumber('moduleWidth', moduleWidth, 0.1, 10),
     barHeight: barHeight === undefined ? undefined : checkedNumber('barHeight', barHeight, MIN_BAR_HEIGHT, 200),
   };
-  return write(drawSymbol(printable(identifier), layout, printerOf(options)), options);
+  const [verdict, printer] = [printable(identifier, options.schemes), printerOf(options)];
+  return write(await withEncoders(() => drawSymbol(verdict, layout, printer)), options);
 }
 
 /**
@@ -84,18 +71,15 @@ export async function renderLabel<F extends LabelFormat = 'svg'>(
   return write(await press.draw(label), options);
 }
 
-export async function joined<Chunk extends string | Uint8Array>(chunks: AsyncIterable<Chunk>): Promise<Chunk> {
-  const parts: Chunk[] = [];
+export async function joined<F extends LabelFormat>(chunks: AsyncIterable<string | Uint8Array>): Promise<Rendered<F>> {
+  const parts: (string | Uint8Array)[] = [];
   for await (const chunk of chunks) parts.push(chunk);
-  return (typeof parts[0] === 'string' ? parts.join('') : Buffer.concat(parts as Uint8Array[])) as Chunk;
+  return (typeof parts[0] === 'string' ? parts.join('') : concatBytes(parts as Uint8Array[])) as Rendered<F>;
 }
 
 async function write<F extends LabelFormat>(drawing: Drawing, options: OutputOptions<F>): Promise<Rendered<F>> {
-  const format = checkedChoice('format', options.format ?? 'svg', FORMATS);
+  const format = checkedChoice('format', options.format ?? 'svg', LABEL_FORMATS);
   await prove(drawing, options.proof);
-  if (format === 'zpl') return writeZpl(drawing) as Rendered<F>;
-  if (format === 'svg') return writeSvg(drawing) as Rendered<F>;
-  if (format === 'png') return (await (await loadPng()).writePng(drawing)) as Rendered<F>;
-  const page = { width: drawing.width, height: drawing.height, labels: [{ x: 0, y: 0, drawing }] };
-  return (await joined((await loadPdf()).writePdf([page], 'Label'))) as Rendered<F>;
+  const writer = await FORMATS[format].load();
+  return joined(writer([drawing], { title: 'Label', dpi: drawing.dpi }));
 }

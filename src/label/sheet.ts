@@ -4,18 +4,11 @@ import { IdentifierError } from '../scheme/verdict.js';
 import type { Label } from './layout/content.js';
 import type { Drawing } from './layout/drawing.js';
 import { LabelError } from './errors.js';
-import { pagesOf, type Imposition } from './layout/pages.js';
+import type { Imposition } from './layout/pages.js';
 import { Press, type DesignOptions, type PrinterOptions } from './layout/press.js';
 import { prove } from './proofing.js';
-import { joined, type Rendered } from './render.js';
-import { loadPdf } from './writers/node-only.js';
-import { checkZplDpi, writeZpl } from './writers/zpl.js';
-
-/**
- * What many labels can be written as.
- * @example const format: SheetFormat = 'pdf';
- */
-export type SheetFormat = 'pdf' | 'zpl';
+import { joined } from './render.js';
+import { FORMATS, SHEET_FORMATS, type Rendered, type SheetFormat } from './writers/formats.js';
 
 /**
  * The options of `renderSheet` and `streamSheet`.
@@ -49,7 +42,7 @@ export function renderSheet<F extends SheetFormat = 'pdf'>(
   labels: Labels,
   options: SheetOptions<F> = {},
 ): Promise<Rendered<F>> {
-  return joined(streamSheet(labels, options));
+  return joined<F>(streamSheet(labels, options));
 }
 
 /**
@@ -62,19 +55,15 @@ export async function* streamSheet<F extends SheetFormat = 'pdf'>(
   options: SheetOptions<F> = {},
 ): AsyncGenerator<Rendered<F>, void> {
   checkSpelling(options);
-  const format = checkedChoice('format', options.format ?? 'pdf', ['pdf', 'zpl']);
+  const format = checkedChoice('format', options.format ?? 'pdf', SHEET_FORMATS);
   const copies = checkedInteger('copies', options.copies ?? 1, 1, MAX_COPIES);
-  const press = await Press.open(options, format === 'pdf' ? 'pages' : 'labels');
-  const drawings = drawingsOf(labels, press, options);
-  if (format === 'pdf') {
-    const { writePdf } = await loadPdf();
-    const pages = pagesOf(drawings, press, { ...options, copies });
-    yield* writePdf(pages, 'Labels') as AsyncGenerator<Rendered<F>>;
-    return;
-  }
-  checkZplDpi(press.printer.dpi);
-  if ((options.start ?? 1) !== 1) throw new RangeError('start is for sheets, and ZPL prints on a roll.');
-  for await (const drawing of drawings) yield writeZpl(drawing, copies) as Rendered<F>;
+  const { holds, load } = FORMATS[format];
+  const { start, order } = options;
+  if (holds === 'labels' && (start ?? 1) !== 1)
+    throw new RangeError(`start is for sheets, and ${format.toUpperCase()} prints on a roll.`);
+  const [press, writer] = await Promise.all([Press.open(options, holds === 'pages' ? 'pages' : 'labels'), load()]);
+  const run = { title: 'Labels', dpi: press.printer.dpi, press, start, order, copies } as const;
+  yield* writer(drawingsOf(labels, press, options), run) as AsyncIterable<Rendered<F>>;
 }
 
 async function* drawingsOf(labels: Labels, press: Press, options: SheetOptions): AsyncGenerator<Drawing> {

@@ -1,5 +1,5 @@
 // A row that has a whole identifier and also a lot or a date must not say two things.
-import { schemeById } from '../identifiers/registry.js';
+import type { Scheme } from '../scheme/scheme.js';
 import type { ValidVerdict } from '../scheme/verdict.js';
 import { fieldColumns, type FieldColumn } from './header.js';
 
@@ -13,11 +13,13 @@ const COMPARED: Readonly<Record<string, readonly string[] | undefined>> = {
 };
 
 /** The columns to hold against a whole identifier of this scheme. */
-export function comparedColumns(scheme: string, names: readonly string[]): FieldColumn[] {
-  const compared = COMPARED[scheme];
+export function comparedColumns(scheme: Scheme, names: readonly string[]): FieldColumn[] {
+  const compared = scheme.isOwn ? scheme.inputs.map(({ name }) => name) : COMPARED[scheme.id];
   if (!compared) return [];
-  return fieldColumns(schemeById(scheme), names)
-    .filter(({ input, match }) => compared.includes(input.name) && match !== 'fallback')
+  return fieldColumns(scheme, names)
+    .filter(
+      ({ input, match }) => compared.includes(input.name) && (scheme.isOwn ? match === 'exact' : match !== 'fallback'),
+    )
     .flatMap(({ input, columns }) => columns.map((column) => ({ input, column })));
 }
 
@@ -35,5 +37,7 @@ export function agrees({ scheme }: ValidVerdict, { input }: FieldColumn, held: s
   // Case counts in a GS1 lot, and nowhere else.
   if (scheme === 'gs1') return held === given;
   const bare = (text: string): string => text.replace(/[\s=]/g, '').toUpperCase();
+  // A spreadsheet drops the zeros of a number, which then still names the same.
+  if (input.kind === 'digits') return held.replace(/^0+/, '') === given.replace(/^0+/, '');
   return input.name === 'din' ? bare(given).startsWith(bare(held)) : bare(held) === bare(given);
 }

@@ -1,5 +1,5 @@
 // Gives a cell the evidence of its column. Most lists never ask, and are then read only once.
-import { verify, type VerifyOptions } from '../verify/detect.js';
+import { verifyAny as verify, type AnyOptions } from '../verify/detect.js';
 import { ColumnEvidence, gatherEvidence } from './column-evidence.js';
 import { columnName } from './notes.js';
 import type { Surroundings } from './read-cell.js';
@@ -15,7 +15,7 @@ export class ColumnContext {
 
   constructor(
     private readonly found: Survey,
-    private readonly options: VerifyOptions & FileOptions,
+    private readonly options: AnyOptions & FileOptions,
   ) {}
 
   /** Whether a cell has asked for evidence that is not gathered yet. */

@@ -27,11 +27,11 @@ export class CsvReport {
   add(cells: readonly (string | number)[]): void {
     this.#pending += csvLine(cells);
     if (this.#pending.length < CHUNK_LENGTH) return;
-    this.#chunks.push(Buffer.from(this.#pending));
+    this.#chunks.push(new TextEncoder().encode(this.#pending));
     this.#pending = '';
   }
 
   get chunks(): Uint8Array[] {
-    return [...this.#chunks, Buffer.from(this.#pending)];
+    return [...this.#chunks, new TextEncoder().encode(this.#pending)];
   }
 }

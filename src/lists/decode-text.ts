@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isUtf8 } from '../platform/bytes.js';
 import { ListError } from './errors.js';
 import type { Cell } from './table.js';
 

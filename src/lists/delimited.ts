@@ -1,6 +1,5 @@
 // CSV, TSV and plain lines.
-import { Readable } from 'node:stream';
-import { CsvError, parse, type Parser } from 'csv-parse';
+import { CsvError, parse } from './csv-parser.js';
 import { linesOf, type DecodedText } from './decode-text.js';
 import { ListError } from './errors.js';
 import { checkColumnCount, checkLines, withCommas, MAX_COLUMNS, MAX_ROW_LENGTH } from './limits.js';
@@ -10,7 +9,7 @@ import type { Cell, Row, Table } from './table.js';
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SEP_LINE = /^"?sep=(.)"?[^\r\n]*(?:\r\n?|\n)/i;
 const SAMPLE_LINES = 50;
-const CHUNK_BYTES = 16_384;
+const CHUNK_LENGTH = 16_384;
 
 export function delimitedTable(decoded: DecodedText): Table {
   checkLines(decoded.text);
@@ -27,12 +26,9 @@ export function delimitedTable(decoded: DecodedText): Table {
 
   return {
     async *rows(): AsyncGenerator<Row> {
-      const options = { delimiter, relax_quotes: true, relax_column_count: true, ltrim: true };
-      const parser = parse({ ...options, record_delimiter: ['\r\n', '\n', '\r'] });
-      Readable.from(chunksFor(parser, text, firstNumber), { highWaterMark: 1 }).pipe(parser);
       let number = firstNumber;
       try {
-        for await (const fields of parser as AsyncIterable<string[]>) {
+        for await (const fields of recordsOf(text, delimiter, firstNumber)) {
           checkColumnCount(fields.findLastIndex((field) => field !== '') + 1, number);
           yield { number: number++, cells: fields.slice(0, MAX_COLUMNS).map(cellOf) };
         }
@@ -51,25 +47,45 @@ export function delimitedTable(decoded: DecodedText): Table {
   };
 }
 
-/** Stops a row that quotes carry on over line after line. The parser's own limit does not count separators. */
-function* chunksFor(parser: Parser, text: string, firstNumber: number): Generator<Uint8Array> {
-  const bytes = Buffer.from(text);
+/** The parser is fed by hand, since its stream is not the same in Node and in browsers. */
+async function* recordsOf(text: string, delimiter: string, firstNumber: number): AsyncGenerator<string[]> {
+  const ready: string[][] = [];
+  const parser = parse({
+    ...{ delimiter, relax_quotes: true, relax_column_count: true, ltrim: true, record_delimiter: ['\r\n', '\n', '\r'] },
+    on_record: (record: string[]) => void ready.push(record),
+  });
+  let failure: unknown;
+  let wake = (): void => undefined;
+  parser.on('error', (error) => ((failure = error), wake()));
+  parser.on('end', () => wake()).resume();
+
   let [records, lastProgress] = [0, 0];
-  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
-    if (parser.info.records > records) [records, lastProgress] = [parser.info.records, start];
-    // A character has up to three bytes, and a few chunks may still be on their way.
-    if (start - lastProgress > 4 * MAX_ROW_LENGTH) {
-      const cause = `opens a quote that is not closed within ${withCommas(MAX_ROW_LENGTH)} characters`;
-      return void parser.destroy(new ListError(`row ${firstNumber + records} ${cause}`));
+  for (let start = 0, isEnded = false; !isEnded;) {
+    isEnded = start >= text.length;
+    // A chunk must not end between the halves of a character.
+    const end = start + CHUNK_LENGTH + Number((text.codePointAt(start + CHUNK_LENGTH - 1) ?? 0) > 0xffff);
+    await new Promise<void>((resolve) => {
+      wake = resolve;
+      if (isEnded) parser.end();
+      else parser.write(text.slice(start, end), (error) => error ?? resolve());
+    });
+    if (ready.length > 0) [records, lastProgress] = [records + ready.length, end];
+    yield* ready.splice(0);
+    if (failure) throw failure;
+    // Quotes can carry a row on over line after line, and the parser's own limit does not count separators.
+    if (!isEnded && end - lastProgress > MAX_ROW_LENGTH + 2 * CHUNK_LENGTH) {
+      throw new ListError(
+        `row ${firstNumber + records} opens a quote that is not closed within ${withCommas(MAX_ROW_LENGTH)} characters`,
+      );
     }
-    yield bytes.subarray(start, start + CHUNK_BYTES);
+    start = end;
   }
 }
 
 /** The one that splits the most lines into the same number of cells. */
 function delimiterOf(text: string): string {
   const lines = text
-    .slice(0, 4 * CHUNK_BYTES)
+    .slice(0, 4 * CHUNK_LENGTH)
     .replace(/(?<=^|[\t;,|] *)"(?:[^"]|"")*"/gm, 'x')
     .split(/[\r\n]+/, SAMPLE_LINES)
     .filter((line) => line.trim());

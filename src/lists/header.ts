@@ -1,5 +1,5 @@
 // From the names in a header row to a plan for reading the rows below it. It knows the schemes only by their inputs.
-import { SCHEMES, type SchemeId } from '../identifiers/registry.js';
+import { SCHEMES } from '../identifiers/registry.js';
 import { nameKey } from '../platform/names.js';
 import type { InputField } from '../scheme/inputs.js';
 import type { Scheme } from '../scheme/scheme.js';
@@ -17,7 +17,7 @@ export interface Plan {
   /** Columns of whole identifiers. The first is the label's own, and any others are such as `IMEI 2`. */
   readonly whole: readonly number[];
   /** What they are verified as. */
-  readonly schemes?: readonly SchemeId[];
+  readonly schemes?: readonly Scheme[];
   /** A column that names each row's scheme. */
   readonly schemeColumn?: number;
   /** How to build the identifier of a row that does not hold it whole. */
@@ -31,6 +31,9 @@ export interface Plan {
 export const IDENTIFIER = 'identifier';
 /** Names that say "the identifier is here", best first. */
 const GENERAL_NAMES = ['payload', 'barcode', 'udi', 'value'];
+
+const candidates = (named: readonly Scheme[] | undefined): readonly Scheme[] =>
+  named ?? SCHEMES.filter(({ isLastResort }) => !isLastResort);
 
 const indexesWhere = (names: readonly string[], test: (name: string) => boolean): number[] =>
   names.flatMap((name, index) => (name !== '' && test(name) ? [index] : []));
@@ -94,7 +97,7 @@ export const columnsOf = ({ whole, built }: Plan): number[] => [
  * `undefined` when the names are no header.
  * @throws ListError when they could mean two things.
  */
-export function planFor(names: readonly string[], schemes: readonly SchemeId[] | undefined): Plan | undefined {
+export function planFor(names: readonly string[], schemes: readonly Scheme[] | undefined): Plan | undefined {
   const columnNamed = (key: string): number | undefined =>
     onlyOne(
       indexesWhere(names, (name) => nameKey(name) === key),
@@ -113,26 +116,26 @@ export function planFor(names: readonly string[], schemes: readonly SchemeId[] |
   return whole ? { ...plan, whole, schemes, isWholeInDoubt: true } : plan;
 }
 
-function hintedPlan(names: readonly string[], named: readonly SchemeId[] | undefined): Plan | undefined {
-  const plans = SCHEMES.filter(({ id }) => !named || named.includes(id)).flatMap((scheme) =>
+function hintedPlan(names: readonly string[], named: readonly Scheme[] | undefined): Plan | undefined {
+  const plans = (named ?? SCHEMES).flatMap((scheme) =>
     indexesWhere(names, (name) => hintsAtScheme(name, scheme)).map((column) => ({
       names,
       whole: [column],
-      schemes: [scheme.id],
+      schemes: [scheme],
       isTentative: true,
     })),
   );
   return plans.length === 1 ? plans[0] : undefined;
 }
 
-function schemePlan(names: readonly string[], named: readonly SchemeId[] | undefined): Plan | undefined {
-  const plans = SCHEMES.filter(({ id }) => !named || named.includes(id)).flatMap((scheme): Plan[] => {
+function schemePlan(names: readonly string[], named: readonly Scheme[] | undefined): Plan | undefined {
+  const plans = candidates(named).flatMap((scheme): Plan[] => {
     const [whole, { built, isTentative }] = [
       wholeColumns(scheme, names),
       builtFrom(scheme, names, named?.length === 1),
     ];
     if (whole.length === 0 && !built) return [];
-    return [{ names, whole, schemes: [scheme.id], built, isTentative: whole.length === 0 && isTentative }];
+    return [{ names, whole, schemes: [scheme], built, isTentative: whole.length === 0 && isTentative }];
   });
   const isWithin = (plan: Plan, other: Plan): boolean => columnsOf(plan).every((at) => columnsOf(other).includes(at));
   // A whole identifier beats another scheme's fields unless it is one of them, and more fields beat a part of them.
@@ -143,17 +146,20 @@ function schemePlan(names: readonly string[], named: readonly SchemeId[] | undef
       : isWithin(other, plan) && !isWithin(plan, other));
   const best = plans.filter((plan) => !plans.some((other) => beats(other, plan)));
   if (best.length < 2) return best[0];
-  throw new ListError(`its columns suit ${best.map((plan) => plan.schemes?.[0]).join(' and ')}. Choose with --scheme`);
+  throw new ListError(
+    `its columns suit ${best.map((plan) => plan.schemes?.[0].id).join(' and ')}. Choose with --scheme`,
+  );
 }
 
 /** For a message: what a header that names some of a scheme's fields still lacks. */
-export function missingFields(names: readonly string[], named: readonly SchemeId[] | undefined): string | undefined {
-  const [closest] = SCHEMES.map((scheme) => {
-    const fields = fieldColumns(scheme, names);
-    const missing = fields.filter(({ input, match }) => input.required && !match).map(({ input }) => input.name);
-    return { id: scheme.id, count: fields.filter(({ match }) => match && match !== 'fallback').length, missing };
-  })
-    .filter(({ id, count }) => (named ? named.includes(id) : count > 0))
+export function missingFields(names: readonly string[], named: readonly Scheme[] | undefined): string | undefined {
+  const [closest] = candidates(named)
+    .map((scheme) => {
+      const fields = fieldColumns(scheme, names);
+      const missing = fields.filter(({ input, match }) => input.required && !match).map(({ input }) => input.name);
+      return { id: scheme.id, count: fields.filter(({ match }) => match && match !== 'fallback').length, missing };
+    })
+    .filter(({ count }) => named !== undefined || count > 0)
     .sort((a, b) => b.count - a.count);
   const missing = closest?.missing ?? [];
   return missing.length > 0 ? `To build ${closest.id} it lacks ${missing.join(', ')}` : undefined;

@@ -1,5 +1,6 @@
 // ICCBBA's GRID Issuing Organization Database (ST-015, section 3), from the user's own licensed copy.
 import { nameKey } from '../platform/names.js';
+import { headOf } from '../platform/read-bytes.js';
 import type { IonDatabase, IssuingOrganisation } from '../scheme/scheme.js';
 import { decodeText } from './decode-text.js';
 import { ListError } from './errors.js';
@@ -82,10 +83,10 @@ export async function readIonDatabase(source: ListSource, options: Options = {})
   try {
     const bytes = await bytesOf(source);
     // Room for a byte-order mark, and for the zero bytes of UTF-16.
-    if (!/^[\xef\xbb\xbf\xfe\xff\0\s]*</.test(bytes.toString('latin1', 0, 200)))
+    if (!/^[\xef\xbb\xbf\xfe\xff\0\s]*</.test(headOf(bytes, 200)))
       return databaseOf(await tableEntries(bytes, options));
     const declared = /^<\?xml[^>]*encoding=["'](iso-8859-(?:[1-9]|1[345])|windows-125[0-8])["']/i.exec(
-      bytes.toString('latin1', 0, 200),
+      headOf(bytes, 200),
     )?.[1];
     return databaseOf(await xmlEntries(decodeText(bytes, options.encoding ?? declared).text));
   } catch (error) {

@@ -24,7 +24,7 @@ export function columnNotes(found: Survey): string[] {
   const { plan, header, headers } = found;
   const { names, whole, built, schemes } = plan;
   if (!header && names.length === 1) return [];
-  const kind = schemes?.length === 1 ? schemes[0] : 'identifier';
+  const kind = schemes?.length === 1 ? schemes[0].id : 'identifier';
   const uses = new Map<number, string>([
     ...(built?.fields.map(({ input, column }) => [column, input.name] as const) ?? []),
     ...whole.map((column, order) => [column, order === 0 ? `the ${kind}` : `${kind} ${order + 1}`] as const),

@@ -1,8 +1,10 @@
 // One cell as a field, as a whole identifier, or as text for a template.
 import type { Verdict } from '../identifiers/registry.js';
-import { verify, type VerifyOptions } from '../verify/detect.js';
+import { schemeCarriedBy } from '../scheme/own.js';
+import { verifyAny as verify, type AnyOptions } from '../verify/detect.js';
 import type { InputField } from '../scheme/inputs.js';
 import type { Issue } from '../scheme/verdict.js';
+import { idOf } from '../verify/schemes.js';
 import type { ColumnEvidence, Witness } from './column-evidence.js';
 import { isoDate, type DateOrder } from './dates.js';
 import { doubtAbout, LOST_ZEROS, ROUNDED, zerosPastPrecision } from './spreadsheet-damage.js';
@@ -63,17 +65,18 @@ function dateText(cell: Cell, order: DateOrder | undefined, column: Surroundings
     : read;
 }
 
-export function wholeVerdict(given: Cell, options: VerifyOptions, column: Surroundings): Verdict {
-  const cell = unguarded(asDigits(given));
+export function wholeVerdict(given: Cell, options: AnyOptions, column: Surroundings): Verdict {
+  const isPlain = options.schemes?.every((name) => idOf(name) === 'plain');
+  const cell = unguarded(isPlain ? given : asDigits(given));
   const refuse = (message: string): Verdict =>
-    refusal(options.schemes?.length === 1 ? options.schemes[0] : null, { code: 'ambiguous', message });
+    refusal(options.schemes?.length === 1 ? idOf(options.schemes[0]) : null, { code: 'ambiguous', message });
   const doubt = doubtAbout(cell) ?? cell.doubtAsText;
   if (doubt) return refuse(doubt);
   const text = cell.text.trim();
   if (text === '') return refusal(null, { code: 'length', message: 'The identifier is missing.' });
 
   let verdict = verify(text, options);
-  if (text !== cell.text) {
+  if (text !== cell.text && verdict.scheme !== 'plain') {
     // An HIBC check character can be a space.
     const padded = verify(cell.text, options);
     if (padded.valid && verdict.valid && padded.payload !== verdict.payload) {
@@ -82,9 +85,10 @@ export function wholeVerdict(given: Cell, options: VerifyOptions, column: Surrou
     if (padded.valid) verdict = padded;
   }
 
-  // Rounding changes two or more digits, so the check may pass by chance. One changed digit, it always catches.
+  // Rounding changes two or more digits, so the check may pass by chance. One changed digit, ours always catch.
+  const isChecked = verdict.scheme !== 'plain' && !schemeCarriedBy(verdict);
   const zeros = zerosPastPrecision(cell);
-  if (verdict.valid && zeros > 1 && !column.evidence()?.isUnrounded) {
+  if (verdict.valid && zeros > (isChecked ? 1 : 0) && !column.evidence()?.isUnrounded) {
     return refuse(`${ROUNDED} If it really ends in zeros, write it with a prefix, spaces or an apostrophe first.`);
   }
   if (verdict.valid) return verdict;

@@ -1,6 +1,8 @@
 import { checkedChoice } from '../platform/options.js';
+import type { Scheme } from '../scheme/scheme.js';
 import { namedSchemes } from '../verify/detect.js';
 import { spellingCheck } from '../platform/option-names.js';
+import { schemeOf } from '../verify/schemes.js';
 import { ColumnContext } from './column-context.js';
 import { DATE_ORDERS } from './dates.js';
 import { ListError } from './errors.js';
@@ -13,21 +15,19 @@ import type { FileOptions } from './table.js';
 import { checkUnusedColumns } from './unused-columns.js';
 
 const TRACING_FIELDS = new Set(['lot', 'serial', 'expiryDate', 'manufactureDate']);
-/** These name one donor or one device. A product's identifier is rightly on many labels. */
-const UNIQUE_SCHEMES = new Set(['grid', 'imei', 'imeisv', 'imei-hex', 'meid', 'iccid', 'eid']);
 
 /**
  * The options of `readList`.
  * @example const options: ListOptions = { columns: { imei: 'Device no' }, dateOrder: 'dmy' };
  */
-export interface ListOptions extends FileOptions, SurveyOptions, RowOptions {
+export interface ListOptions<Own extends Scheme = never> extends FileOptions, SurveyOptions<Own>, RowOptions<Own> {
   /** Lets a GRID or an IMEI stand in more than one row. Default: `false`. */
   readonly allowDuplicates?: boolean;
   /** Leaves out the rows that a workbook hides or filters out. Default: `false`. */
   readonly skipHidden?: boolean;
 }
 
-const checkSpelling = spellingCheck<ListOptions>(
+const checkSpelling = spellingCheck<ListOptions<Scheme>>(
   'columns',
   'dateOrder',
   'encoding',
@@ -43,12 +43,20 @@ const checkSpelling = spellingCheck<ListOptions>(
  * @throws ListError when the file as a whole cannot be read, or its columns could mean two things.
  * @example const pdf = await renderSheet(readList('phones.csv', { columns: { name: 'Model' } }));
  */
-export async function* readList(source: ListSource, options: ListOptions = {}): AsyncGenerator<ListEntry, void> {
+export function readList<Own extends Scheme = never>(
+  source: ListSource,
+  options?: ListOptions<Own>,
+): AsyncGenerator<ListEntry<Own>, void>;
+export function readList(source: ListSource, options?: ListOptions): AsyncGenerator<ListEntry, void>;
+export async function* readList(
+  source: ListSource,
+  options: ListOptions<Scheme> = {},
+): AsyncGenerator<ListEntry, void> {
   checkSpelling(options);
-  namedSchemes(options);
+  const schemes = namedSchemes(options);
   if (options.dateOrder !== undefined) checkedChoice('dateOrder', options.dateOrder, DATE_ORDERS);
   try {
-    yield* entriesOf(await survey(await openTable(source, options), options), options);
+    yield* entriesOf(await survey(await openTable(source, options), { ...options, schemes }), options);
   } catch (error) {
     if (!(error instanceof ListError)) throw error;
     const name = typeof source === 'string' ? source : 'the list';
@@ -56,7 +64,7 @@ export async function* readList(source: ListSource, options: ListOptions = {}): 
   }
 }
 
-async function* entriesOf(found: Survey, options: ListOptions): AsyncGenerator<ListEntry> {
+async function* entriesOf(found: Survey, options: ListOptions<Scheme>): AsyncGenerator<ListEntry> {
   const note = (text: string): void => options.onNote?.(text);
   titleNotes(found).forEach(note);
   await checkUnusedColumns(found, Object.keys(options.columns ?? {}));
@@ -75,8 +83,9 @@ async function* entriesOf(found: Survey, options: ListOptions): AsyncGenerator<L
       await context.gather();
       reading = reader.read(row);
     }
-    const entry = reader.entryOf(row, reading, ({ scheme, value, display }) => {
-      if (options.allowDuplicates || !UNIQUE_SCHEMES.has(scheme)) return undefined;
+    const entry = reader.entryOf(row, reading, (verdict) => {
+      const { value, display } = verdict;
+      if (options.allowDuplicates || !schemeOf(verdict).isUnique) return undefined;
       const first = firstRows.get(value);
       if (first === undefined) return void firstRows.set(value, row.number);
       return `${display} is repeated: it is in row ${first} already. If that is meant, give --allow-duplicates.`;

@@ -1,7 +1,10 @@
-import { SCHEMES, type SchemeId, type Verdict } from '../identifiers/registry.js';
+import { SCHEMES, type Verdict } from '../identifiers/registry.js';
 import { nameKey } from '../platform/names.js';
-import { verify, type VerifyOptions } from '../verify/detect.js';
+import { carrying } from '../scheme/own.js';
+import type { Scheme } from '../scheme/scheme.js';
+import { verifyAny as verify, type AnyOptions, type VerdictOf, type VerifyOptions } from '../verify/detect.js';
 import { IdentifierError, type Issue, type ValidVerdict } from '../scheme/verdict.js';
+import { schemeOf } from '../verify/schemes.js';
 import { agrees, comparedColumns, heldBy, mustHoldAll } from './agreement.js';
 import type { DateOrder } from './dates.js';
 import { namesCode } from './header-names.js';
@@ -15,20 +18,20 @@ import { columnLetter, EMPTY, type Cell, type Row } from './table.js';
  * One row of a list. It can be passed to the render functions as it is.
  * @example const faultsOf = ({ row, faults }: ListEntry) => faults.map(({ message }) => `Row ${row}: ${message}`);
  */
-export interface ListEntry {
+export interface ListEntry<Own extends Scheme = never> {
   /** From 1, as a spreadsheet or an editor shows it. */
   readonly row: number;
   /** Invalid whenever the row has faults. */
-  readonly identifier: Verdict;
+  readonly identifier: Verdict | VerdictOf<Own>;
   /** Each column by its header: text, or a verdict for a further identifier or a cell that cannot be trusted. */
-  readonly columns: Readonly<Record<string, string | Verdict>>;
+  readonly columns: Readonly<Record<string, string | Verdict | VerdictOf<Own>>>;
   /** In ISO 8601, the workbook's dates that `columns` gives as they are shown, such as `Mar-28`. */
   readonly dates?: Readonly<Record<string, string>>;
   /** What is wrong with the row, and where: `column` is such as `B (RDI)`. */
   readonly faults: readonly { readonly column?: string; readonly message: string }[];
 }
 
-export interface RowOptions extends VerifyOptions {
+export interface RowOptions<Own extends Scheme = Scheme> extends VerifyOptions<Own> {
   /** How to read a date such as 03/04/2027. Without it, the other dates of its column must settle the order. */
   readonly dateOrder?: DateOrder;
 }
@@ -131,11 +134,10 @@ export class RowReader {
 
   #wholeAt(column: number, cells: readonly Cell[]): Verdict {
     const { schemes, schemeColumn = -1, whole } = this.#plan;
-    const named = SCHEMES.find(({ id }) => nameKey(id) === nameKey(cells[schemeColumn]?.text ?? ''));
+    const named = (schemes ?? SCHEMES).find(({ id }) => nameKey(id) === nameKey(cells[schemeColumn]?.text ?? ''));
     const isUnderGtin =
       !whole.includes(column) && this.#plan.built?.scheme.id === 'gs1' && /^\s*[+=]/.test(cells[column]?.text ?? '');
-    const allowed: readonly SchemeId[] | undefined =
-      named && (!schemes || schemes.includes(named.id)) ? [named.id] : isUnderGtin ? this.options.schemes : schemes;
+    const allowed: AnyOptions['schemes'] = named ? [named] : isUnderGtin ? this.options.schemes : schemes;
     return wholeVerdict(cells[column] ?? EMPTY, { ...this.options, schemes: allowed }, this.surroundings(column));
   }
 
@@ -180,7 +182,7 @@ export class RowReader {
         issues.push(isShort && isNumber ? { ...issue, message: `${issue.message} ${LOST_ZEROS}` } : issue);
       }
     }
-    return refusal(scheme.id, ...issues);
+    return carrying(refusal(scheme.id, ...issues), scheme.isOwn ? scheme : undefined);
   }
 
   #disagreements(verdict: ValidVerdict, main: number, cells: readonly Cell[]): Fault[] {
@@ -188,7 +190,7 @@ export class RowReader {
     let compared = this.#compared.get(verdict.scheme);
     if (!compared) {
       const names = this.found.header ? this.#plan.names.map((name, column) => (ignored.has(column) ? '' : name)) : [];
-      this.#compared.set(verdict.scheme, (compared = comparedColumns(verdict.scheme, names)));
+      this.#compared.set(verdict.scheme, (compared = comparedColumns(schemeOf(verdict), names)));
     }
     return compared.flatMap((field): Fault[] => {
       const { input, column } = field;

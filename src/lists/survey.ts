@@ -1,7 +1,7 @@
 // Looks at the first rows of a table, to find where its data begins and how to read it.
-import type { SchemeId } from '../identifiers/registry.js';
 import { nameKey } from '../platform/names.js';
-import { verify, type VerifyOptions } from '../verify/detect.js';
+import type { Scheme } from '../scheme/scheme.js';
+import { verifyAny as verify, type AnyOptions, type VerifyOptions } from '../verify/detect.js';
 import { ListError } from './errors.js';
 import { columnsOf, IDENTIFIER, missingFields, planFor, type Plan } from './header.js';
 import { doubtAbout } from './spreadsheet-damage.js';
@@ -11,7 +11,7 @@ const ROWS_SURVEYED = 30;
 /** These count only when no column holds a valid identifier: an `id` is as often a row number. */
 const VAGUE_NAMES = ['id', 'code', 'number'];
 
-export interface SurveyOptions extends VerifyOptions {
+export interface SurveyOptions<Own extends Scheme> extends VerifyOptions<Own> {
   /**
    * Gives columns the names that a scheme or a template knows: `{ rdi: 'Donor no', identifier: 'B' }`. A column is
    * told by its header or its letter.
@@ -21,6 +21,10 @@ export interface SurveyOptions extends VerifyOptions {
   readonly ignoreColumns?: readonly string[];
   /** @internal The columns that the template shows, which are thus not left unused. */
   readonly shownColumns?: readonly string[];
+}
+
+interface Options extends SurveyOptions<Scheme> {
+  readonly schemes?: readonly Scheme[];
 }
 
 interface Layout {
@@ -40,7 +44,7 @@ export interface Survey extends Layout {
   readonly passedOver: ReadonlySet<number>;
 }
 
-export async function survey(table: Table, options: SurveyOptions): Promise<Survey> {
+export async function survey(table: Table, options: Options): Promise<Survey> {
   const { ignoreColumns = [], shownColumns = [] } = options;
   if (!Array.isArray(ignoreColumns)) throw new TypeError('ignoreColumns must be an array of headers or letters.');
   const layout = await layoutOf(table, options);
@@ -74,7 +78,7 @@ function columnsCalled(headers: readonly string[], wanted: readonly string[]): n
 function planWithout(
   names: string[],
   headers: readonly string[],
-  { schemes, ignoreColumns = [] }: SurveyOptions,
+  { schemes, ignoreColumns = [] }: Options,
 ): Plan | undefined {
   const ignored = columnsCalled(headers, ignoreColumns);
   const plan = planFor(
@@ -84,9 +88,9 @@ function planWithout(
   return plan && { ...plan, names };
 }
 
-async function layoutOf(table: Table, options: SurveyOptions): Promise<Layout> {
+async function layoutOf(table: Table, options: Options): Promise<Layout> {
   const { schemes, columns = {} } = options;
-  const isValid = ({ text }: Cell): boolean => verify(text.trim(), options).valid || verify(text, options).valid;
+  const isValid = ({ text }: Cell): boolean => passes(text.trim(), options) || passes(text, options);
   const lines = table.lines ? await headOf(table.lines()) : [];
   const isPlainLines = Object.keys(columns).length === 0 && lines.some(({ cells }) => isValid(cells[0]));
   // A quote in a plain line is data, so such a file need not be sound CSV.
@@ -101,6 +105,8 @@ async function layoutOf(table: Table, options: SurveyOptions): Promise<Layout> {
     const plan = headed.plan.isTentative ? unlessOutdone(headed, head.slice(start + 1), options) : headed.plan;
     return { header: headed.header, plan, rows: table.rows, skipped: head.slice(0, start) };
   }
+
+  if (schemes?.every(({ isLastResort }) => isLastResort)) return plainLayout(table, head, options);
 
   const isTitle = (row: Row): boolean =>
     row.isHeader ?? (!row.fault && row.cells.every((cell) => isProse(cell, schemes) && !isValid(cell)));
@@ -140,25 +146,48 @@ async function layoutOf(table: Table, options: SurveyOptions): Promise<Layout> {
   return header ? { ...found, header, skipped: found.skipped.slice(0, -1) } : found;
 }
 
+/** Any text is valid as plain text, so that says nothing of where the identifiers are. */
+function passes(text: string, options: Options): boolean {
+  const { valid, scheme } = verify(text, options);
+  return valid && scheme !== 'plain';
+}
+
+/** Only its looks tell a header from plain text: it has no digit, where every other cell of its column has. */
+function plainLayout(table: Table, head: readonly Row[], options: Options): Layout {
+  const [first, ...rest] = head;
+  const headers = first ? namesOf(first) : [];
+  const width = Math.max(1, ...head.map(({ cells }) => cells.findLastIndex(({ text }) => text.trim() !== '') + 1));
+  const letters = Array.from({ length: width }, (_, index) => columnLetter(index));
+  const mapped = renamed(letters, options.columns ?? {});
+  const lettered = mapped && planWithout(mapped, letters, options);
+  const vague = headers.findIndex((name) => VAGUE_NAMES.includes(nameKey(name)));
+  const column = lettered ? columnsOf(lettered)[0] : width === 1 ? 0 : vague;
+  if (!mapped || column < 0)
+    throw new ListError(
+      `${whyUnread(first, [], options).replace(/ Give --scheme.*/, '')} Choose one: --column identifier=A`,
+    );
+  const hasDigit = ({ cells }: Row): boolean => /\d/.test(cells[column]?.text ?? '');
+  const isHeaded =
+    first && (first.isHeader || column === vague || (rest.length > 0 && !hasDigit(first) && rest.every(hasDigit)));
+  const plan = { names: isHeaded ? headers : letters, whole: [column], schemes: options.schemes };
+  return { plan, rows: table.rows, skipped: [], ...(isHeaded && { header: first }) };
+}
+
 /** A phone's list may have an EAN beside its IMEIs, whatever their column is called. */
-function unlessOutdone(
-  { header, plan }: { header: Row; plan: Plan },
-  rows: readonly Row[],
-  options: SurveyOptions,
-): Plan {
+function unlessOutdone({ header, plan }: { header: Row; plan: Plan }, rows: readonly Row[], options: Options): Plan {
   const { schemes, ignoreColumns = [], columns = {} } = options;
   const taken = [...columnsOf(plan), ...columnsCalled(namesOf(header), [...ignoreColumns, ...Object.values(columns)])];
   const isChosen = columnsCalled(namesOf(header), Object.values(columns)).some((column) =>
     columnsOf(plan).includes(column),
   );
   const holdsIdentifiers = (column: number): boolean =>
-    2 * rows.filter(({ cells }) => verify(cells[column]?.text.trim() ?? '', options).valid).length > rows.length;
+    2 * rows.filter(({ cells }) => passes(cells[column]?.text.trim() ?? '', options)).length > rows.length;
   const rivals = plan.names.flatMap((_, column) => (!taken.includes(column) && holdsIdentifiers(column) ? column : []));
   return rivals.length === 1 && !isChosen ? { names: plan.names, whole: rivals, schemes } : plan;
 }
 
 /** A GS1 lot may hold a comma, so a line of headless CSV can pass whole for a longer identifier. */
-async function* unlessSplit(lines: Rows, options: VerifyOptions): AsyncGenerator<Row> {
+async function* unlessSplit(lines: Rows, options: AnyOptions): AsyncGenerator<Row> {
   for await (const line of lines) {
     const { text } = line.cells[0];
     const cut = text.search(/[,;]/);
@@ -178,7 +207,7 @@ async function headOf(rows: Rows): Promise<Row[]> {
 const namesOf = ({ cells }: Row): string[] => cells.map(({ text }) => text.trim());
 
 /** Whether a cell could be part of a title or a header. A mistyped identifier must not pass for one. */
-function isProse(cell: Cell, schemes: readonly SchemeId[] | undefined): boolean {
+function isProse(cell: Cell, schemes: readonly Scheme[] | undefined): boolean {
   const text = cell.text.trim();
   // A formula with no result shows nothing, and is data all the same.
   if (text === '') return !cell.doubt;
@@ -189,7 +218,7 @@ function isProse(cell: Cell, schemes: readonly SchemeId[] | undefined): boolean 
   return !isAnnounced && hasWords.test(text) && text.replace(/\D/g, '').length <= 14;
 }
 
-function findHeader(head: readonly Row[], options: SurveyOptions): { header: Row; plan: Plan } | undefined {
+function findHeader(head: readonly Row[], options: Options): { header: Row; plan: Plan } | undefined {
   let found: { header: Row; plan: Plan } | undefined;
   for (const row of head) {
     // Nothing that holds an identifier is passed over as a title.
@@ -226,11 +255,7 @@ function renamed(
   return names.map((name, index) => given.get(index) ?? (taken.includes(nameKey(name)) ? '' : name));
 }
 
-function whyUnread(
-  header: Row | undefined,
-  holding: readonly string[],
-  { schemes, columns = {} }: SurveyOptions,
-): string {
+function whyUnread(header: Row | undefined, holding: readonly string[], { schemes, columns = {} }: Options): string {
   const names = header ? namesOf(header).filter(Boolean) : [];
   const seen = `Row ${header?.number || 1} has ${names
     .map((name) => `"${name.slice(0, 40)}"`)

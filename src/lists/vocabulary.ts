@@ -99,6 +99,7 @@ export const FIELD_WORDS: Readonly<Record<string, Words | undefined>> = {
 export const SCHEME_WORDS: Readonly<Record<string, readonly string[] | undefined>> = {
   grid: list('global registration identifier for donors'),
   isbt128: list('ISBT'),
+  plain: list('plain, plain text'),
   hibc: list('HIBCC'),
   iccid: list('SIM, SIM card, SIM serial, ICC'),
   eid: list('eSIM, eUICC'),

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { extname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { causeOf } from './file-errors.js';
 
 type Chunk = string | Uint8Array;
@@ -9,12 +9,6 @@ type Chunk = string | Uint8Array;
 /** With the exit status that a shell gives for each. */
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 const unfinished = new Set<string>();
-
-export function formatOf<const Format extends string>(path: string, formats: readonly Format[]): Format {
-  const format = formats.find((candidate) => `.${candidate}` === extname(path).toLowerCase());
-  if (format) return format;
-  throw new RangeError(`The output must end in ${formats.map((name) => `.${name}`).join(', ')}, but is ${path}.`);
-}
 
 /** @throws RangeError when writing an output would destroy an input, or another output. */
 export async function checkDistinct(

@@ -1,17 +1,14 @@
 import type { GreyImage } from '../../symbologies/image/grey.js';
-import { SYMBOLOGY_TITLES } from '../../symbologies/modules.js';
+import { SYMBOLOGIES } from '../../symbologies/table.js';
 import { LabelError } from '../label/errors.js';
 import { boxIn, uprightSize } from '../label/layout/place/area.js';
-import type { DrawnLabel, MeantSymbol, Proof } from '../label/proofing.js';
+import type { Proof } from '../label/layout/press.js';
+import type { DrawnLabel, MeantSymbol } from '../label/proofing.js';
 import { dotSize, rounded, type Box } from '../label/units.js';
 import { readBarcodes } from '../scan/barcodes.js';
+import { isGs1Scan } from '../scheme/clean.js';
 
-// The standards' floors, whatever a template allows. 0.127 mm is the narrowest bar of ISBT 128 (ST-001), off the
-// container label. With one dot to a module, any error of the print head is a whole module.
-const FLOORS = {
-  code128: { quietZone: 10, moduleWidth: 0.127 },
-  datamatrix: { quietZone: 1, moduleWidth: 0.25 },
-};
+/** With one dot to a module, any error of the print head is a whole module. */
 const FEWEST_DOTS = 2;
 const READING_MARGIN = 12;
 
@@ -45,7 +42,7 @@ export const proof: Proof = async ({ image, dpi, symbols }: DrawnLabel) => {
       moduleFault(symbol, dpi),
     ];
     for (const problem of problems) {
-      if (problem) faults.push(`The ${SYMBOLOGY_TITLES[symbology]} symbol at ${place} mm ${problem}.`);
+      if (problem) faults.push(`The ${SYMBOLOGIES[symbology].title} symbol at ${place} mm ${problem}.`);
     }
   }
   if (faults.length > 0) throw new ProofError(faults);
@@ -72,8 +69,9 @@ function cropped(image: GreyImage, { x, y, width, height }: Box, border: number)
 }
 
 function zoneOf(symbol: MeantSymbol): Box {
-  const quiet = FLOORS[symbol.symbology].quietZone * moduleDotsOf(symbol);
-  return grown(symbol, quiet, symbol.symbology === 'code128' ? 0 : quiet);
+  const { quietZone, isLinear } = SYMBOLOGIES[symbol.symbology];
+  const quiet = quietZone.least * moduleDotsOf(symbol);
+  return grown(symbol, quiet, isLinear ? 0 : quiet);
 }
 
 async function readingFault(image: GreyImage, symbol: MeantSymbol): Promise<string | undefined> {
@@ -83,14 +81,14 @@ async function readingFault(image: GreyImage, symbol: MeantSymbol): Promise<stri
   if (reads.length === 0) ({ symbols: reads } = await readBarcodes(crop, { symbologies, effort: 'thorough' }));
   if (reads.length === 0) return 'cannot be read';
   if (reads.some(({ text }) => text !== symbol.text)) return 'reads as other text than was meant';
-  if (reads.every(({ aim }) => /^\](C1|d2)$/.test(aim) === symbol.gs1)) return undefined;
+  if (reads.every(({ aim }) => isGs1Scan({ text: '', aim }) === symbol.gs1)) return undefined;
   return symbol.gs1 ? 'lacks the FNC1 that marks GS1 data' : 'is marked as GS1 data, which it is not';
 }
 
 function quietZoneFault(image: GreyImage, symbol: MeantSymbol): string | undefined {
   const { area } = symbol;
   const zone = zoneOf(symbol);
-  const { quietZone } = FLOORS[symbol.symbology];
+  const quietZone = SYMBOLOGIES[symbol.symbology].quietZone.least;
   const name = `its quiet zone of ${quietZone} ${quietZone === 1 ? 'module' : 'modules'}`;
   if (zone.x < 0 || zone.y < 0 || zone.x + zone.width > image.width || zone.y + zone.height > image.height) {
     return `has ${name} partly off the label`;
@@ -107,7 +105,7 @@ function quietZoneFault(image: GreyImage, symbol: MeantSymbol): string | undefin
 function moduleFault(symbol: MeantSymbol, dpi: number): string | undefined {
   const dots = moduleDotsOf(symbol);
   const width = dots * dotSize(dpi);
-  const floor = FLOORS[symbol.symbology].moduleWidth;
+  const floor = SYMBOLOGIES[symbol.symbology].moduleWidth.least;
   if (dots < FEWEST_DOTS) return `has modules of one dot at ${dpi} dpi, and needs ${FEWEST_DOTS}`;
   return width < floor - 0.005 ? `has modules of ${rounded(width, 3)} mm, and needs ${floor}` : undefined;
 }

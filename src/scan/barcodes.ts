@@ -1,6 +1,7 @@
 import type { GreyImage } from '../../symbologies/image/grey.js';
 import { readSymbols } from '../../symbologies/pipeline.js';
 import type { Findings, ReaderOptions, SecondReader } from '../../symbologies/reader.js';
+import type { BarcodeSymbology } from '../../symbologies/table.js';
 import { loadZxingWasm } from '../platform/assets.js';
 import { once } from '../platform/once.js';
 
@@ -16,13 +17,16 @@ function mayRunWasm(): boolean {
   }
 }
 
-const loadSecondReader = once(async (): Promise<SecondReader> => {
+const loadSecondReader = once(async (): Promise<SecondReader<BarcodeSymbology>> => {
   if (!mayRunWasm()) return (await import('../../symbologies/zxing-js.js')).readWithZxingJs;
   const { startZxingWasm } = await import('../../symbologies/zxing-wasm.js');
   return startZxingWasm(await loadZxingWasm());
 });
 
-/** Every Code 128 and Data Matrix symbol in the image. The second reader is loaded when it is first needed. */
-export function readBarcodes(image: GreyImage, options: ReaderOptions): Promise<Findings> {
+/** Every barcode in the image. The second reader is loaded when it is first needed. */
+export function readBarcodes(
+  image: GreyImage,
+  options: ReaderOptions<BarcodeSymbology>,
+): Promise<Findings<BarcodeSymbology>> {
   return readSymbols(image, options, async (...request) => (await loadSecondReader())(...request));
 }

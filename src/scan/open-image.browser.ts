@@ -1,7 +1,6 @@
 import { greyFromRgba, type GreyImage } from '../../symbologies/image/grey.js';
 import { ImageError } from './errors.js';
-import type { ImagePage } from './open-image.js';
-import { checkSize, type ImageSource, type Pixels } from './pixels.js';
+import { checkSize, type ImagePage, type ImageSource, type Pixels } from './pixels.js';
 
 export async function openImage(source: Exclude<ImageSource, Pixels>): Promise<GreyImage> {
   if (typeof source === 'string')

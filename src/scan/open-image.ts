@@ -3,16 +3,10 @@ import type { GreyImage } from '../../symbologies/image/grey.js';
 import { causeOf } from '../platform/file-errors.js';
 import { readBytes } from '../platform/read-bytes.js';
 import { ImageError } from './errors.js';
-import type { ImageSource, Pixels } from './pixels.js';
+import type { ImagePage, ImageSource, Pixels } from './pixels.js';
 
 const MAX_PAGES = 5000;
 const MAX_MEGABYTES = 1000;
-
-export interface ImagePage {
-  readonly image: GreyImage;
-  /** From 1, in a PDF, or in a TIFF that has several. */
-  readonly page?: number;
-}
 
 /** The first page. */
 export async function openImage(source: Exclude<ImageSource, Pixels>): Promise<GreyImage> {

@@ -3,8 +3,7 @@ import { PDFiumLibrary } from '@hyzyla/pdfium';
 import { causeOf } from '../platform/file-errors.js';
 import { once } from '../platform/once.js';
 import { ImageError } from './errors.js';
-import type { ImagePage } from './open-image.js';
-import { drawnSize } from './pixels.js';
+import { drawnSize, type ImagePage } from './pixels.js';
 
 const loadLibrary = once(() => PDFiumLibrary.init());
 

@@ -63,3 +63,9 @@ export function greyFromPixels({ data, width, height }: Pixels): GreyImage {
     `A ${width} x ${height} image needs ${count} bytes (grey) or ${4 * count} (RGBA), but this has ${data.length}.`,
   );
 }
+
+export interface ImagePage {
+  readonly image: GreyImage;
+  /** From 1, in a PDF, or in a TIFF that has several. */
+  readonly page?: number;
+}

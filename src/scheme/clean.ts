@@ -1,11 +1,13 @@
 /** Text after clean-up, which still knows where each of its characters stood. */
 export interface Cleaned {
   readonly text: string;
+  /** @internal The text as it came, where clean-up may have changed it. */
+  readonly raw?: string;
   /** The AIM symbology identifier that a scanner put first (ISO/IEC 15424), such as `]C0`. */
   readonly aim?: string;
-  /** Whether our own reader took it from a symbol, so that no scanner or keyboard has dropped a character. */
+  /** @internal Whether our own reader took it from a symbol, so that no scanner or keyboard has dropped a character. */
   readonly isDecoded?: boolean;
-  /** The original index of a character, or of the end. Absent while nothing has moved. */
+  /** @internal The original index of a character, or of the end. Absent while nothing has moved. */
   readonly origin?: (index: number) => number;
 }
 
@@ -34,7 +36,7 @@ export function clean(raw: string): Cleaned {
     .replace(OTHER_SPACES, ' ');
   const visible = without(without({ text }, INVISIBLE), LINE_ENDS);
   const prefix = AIM_PREFIX.exec(visible.text);
-  return prefix ? { ...skip(visible, prefix[0].length), aim: prefix[1] } : visible;
+  return prefix ? { ...skip(visible, prefix[0].length), aim: prefix[1], raw } : { ...visible, raw };
 }
 
 /** Removes every match of a global `pattern`. */

@@ -58,18 +58,43 @@ export interface Scheme<Id extends string = string, Fields = object, Input = obj
    * @example pan.mask?.('6123451234567894') // '612345******7894'
    */
   mask?(text: string): string;
+  /** Whether a value names one thing, so that a list must not hold it twice. */
+  readonly isUnique?: boolean;
+  /** What a series counts. Absent for a scheme that has no series. */
+  readonly counter?: Counter<Fields>;
+  /** @internal It takes any text, so it is tried only where no other scheme that was named claims the text. */
+  readonly isLastResort?: boolean;
+  /** @internal A site made it, so it cannot be found by its id. */
+  readonly isOwn?: boolean;
   /** @internal */
   announces(input: Cleaned): boolean;
   /** @internal */
   verifyCleaned(input: Cleaned, options: SchemeOptions): SchemeVerdict<Id, Fields>;
 }
 
+export interface Counter<Fields> {
+  /** The input that counts: the run of `alphabet` at its end, which keeps its length. */
+  readonly field: string;
+  /** In counting order. Default: the digits. */
+  readonly alphabet?: string;
+  /** The inputs that stay the same. Default: all the others. */
+  readonly fixed?: readonly string[];
+  /** How many values there are, for a counter that may grow longer than it began. */
+  count?(fields: Fields): number | bigint;
+}
+
 export type Forms<Fields> = Pick<ValidVerdict<string, Fields>, 'value' | 'payload' | 'display' | 'fields'>;
 
+/**
+ * What `defineScheme` takes.
+ * @example const idOf = (definition: SchemeDefinition<string, object, object>) => definition.id;
+ */
 export interface SchemeDefinition<Id extends string, Fields, Input> extends Pick<
   Scheme<Id, Fields, Input>,
-  'id' | 'title' | 'inputs' | 'mask'
+  'id' | 'title' | 'inputs' | 'mask' | 'isUnique' | 'counter'
 > {
+  /** @internal */
+  readonly isLastResort?: boolean;
   /** Whether the text says by itself that it is of this scheme, rightly formed or not. */
   announces?(input: Cleaned): boolean;
   /** Reports every fault. What it returns counts only when it reported none. */
@@ -80,7 +105,7 @@ export interface SchemeDefinition<Id extends string, Fields, Input> extends Pick
     report: Report,
     options: SchemeOptions,
   ): string | { text: string; known: Partial<Fields> } | undefined;
-  /** A shortcut for `isValid` on canonical text; `undefined` leaves the answer to `read`. */
+  /** @internal A shortcut for `isValid` on canonical text; `undefined` leaves the answer to `read`. */
   quickCheck?(text: string): boolean | undefined;
 }
 
@@ -100,7 +125,7 @@ export function refusalOf(text: unknown): Issue | undefined {
 export function defineScheme<const Id extends string, Fields extends object, Input extends object>(
   definition: SchemeDefinition<Id, Fields, Input>,
 ): Scheme<Id, Fields, Input> {
-  const { id, title, inputs, quickCheck, mask, announces = () => false } = definition;
+  const { id, title, inputs, quickCheck, mask, isUnique, counter, isLastResort, announces = () => false } = definition;
 
   function verifyCleaned(input: Cleaned, options: SchemeOptions): SchemeVerdict<Id, Fields> {
     const report = new Report();
@@ -136,5 +161,5 @@ export function defineScheme<const Id extends string, Fields extends object, Inp
   const isValid = (text: string, options?: SchemeOptions): boolean =>
     (typeof text === 'string' ? quickCheck?.(text) : false) ?? verify(text, options).valid;
 
-  return { id, title, inputs, build, verify, isValid, announces, mask, verifyCleaned };
+  return { id, title, inputs, build, verify, isValid, announces, mask, verifyCleaned, isUnique, counter, isLastResort };
 }

@@ -1,5 +1,7 @@
 import type { Verdict } from '../identifiers/registry.js';
-import { verify, type VerifyOptions } from './detect.js';
+import type { Scheme } from '../scheme/scheme.js';
+import { verifyAny as verify, type AnyOptions, type VerdictOf, type VerifyOptions } from './detect.js';
+import { knownSchemeOf } from './schemes.js';
 
 /** Above the longest zone or compound message that anyone types. */
 const MAX_LENGTH = 128;
@@ -20,22 +22,22 @@ export type Slip = 'look-alike' | 'swap' | 'wrong-character';
  * A valid identifier that is one slip away from a text that failed.
  * @example const likeliest: Suggestion | undefined = suggest('49O154203237518').candidates[0];
  */
-export interface Suggestion {
+export interface Suggestion<Own extends Scheme = never> {
   /** The text as it would have been typed without the slip. */
   readonly text: string;
   readonly slip: Slip;
   /** The characters that differ, counted from 0 in the text that was passed in. */
   readonly positions: readonly number[];
-  readonly verdict: Extract<Verdict, { valid: true }>;
+  readonly verdict: Extract<Verdict | VerdictOf<Own>, { valid: true }>;
 }
 
 /**
  * The result of `suggest`.
  * @example const { advice }: Suggestions = suggest('49O154203237518');
  */
-export interface Suggestions {
+export interface Suggestions<Own extends Scheme = never> {
   /** Every valid identifier that is one slip away, the likeliest first. None of them need be the one that was meant. */
-  readonly candidates: readonly Suggestion[];
+  readonly candidates: readonly Suggestion<Own>[];
   /** Where to look first, counted from 0. Empty when no place is likelier than the others. */
   readonly positions: readonly number[];
   /** A sentence for the person at the desk, which gives places and counts but no character to type. Empty for valid text. */
@@ -79,11 +81,11 @@ function* otherEdits(text: string): Generator<Edit> {
   }
 }
 
-function candidatesFor(text: string, failed: Verdict, options: VerifyOptions): Suggestion[] {
-  const { scheme } = failed;
+function candidatesFor(text: string, failed: Verdict, options: AnyOptions): Suggestion[] {
+  const scheme = knownSchemeOf(failed, options.schemes);
   const judge = (edited: string): Verdict => verify(edited, scheme ? { ...options, schemes: [scheme] } : options);
   // Text that no scheme claims is one wrong character from many things, and a wrong length is no such slip at all.
-  const isNarrow = scheme === null || failed.issues.some(({ code }) => code === 'length');
+  const isNarrow = !scheme || failed.issues.some(({ code }) => code === 'length');
   const found = new Map<string, Suggestion>();
   for (const edit of isNarrow ? lookAlikeEdits(text) : [...lookAlikeEdits(text), ...otherEdits(text)]) {
     const verdict = judge(edit.text);
@@ -141,7 +143,9 @@ function pointAt(candidates: readonly Suggestion[], typed: string): Pick<Suggest
  * @throws RangeError for an unknown scheme id or a malformed option.
  * @example suggest('49O154203237518').positions // [2]
  */
-export function suggest(text: string, options?: VerifyOptions): Suggestions {
+export function suggest<Own extends Scheme = never>(text: string, options?: VerifyOptions<Own>): Suggestions<Own>;
+export function suggest(text: string, options?: VerifyOptions): Suggestions;
+export function suggest(text: string, options?: AnyOptions): Suggestions {
   const failed = verify(text, options);
   if (failed.valid) return { candidates: [], positions: [], advice: '' };
   if (typeof text !== 'string' || text.length > MAX_LENGTH) {

@@ -1,5 +1,5 @@
 // Our own, because bwip-js takes longer over one symbol than a whole label may cost in a long run.
-import { checkAscii, type SymbolContent } from '../content.js';
+import { isAscii, type SymbolContent } from '../content.js';
 import type { Modules } from '../modules.js';
 import { CHARACTER_MODULES, FINAL_BAR_MODULES, PATTERNS, START_A, STOP } from './patterns.js';
 
@@ -13,7 +13,7 @@ const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
 /** The fewest symbol characters that hold the content, from the start character to the last one before the check. */
 function code128Values(content: SymbolContent): number[] {
-  checkAscii(content);
+  if (!isAscii(content.text)) throw new RangeError('Code 128 takes one or more ASCII characters.');
   const { text, gs1 } = content;
   const codes = Array.from(gs1 ? `\x1d${text}` : text, (character) => character.charCodeAt(0));
 

@@ -5,6 +5,7 @@ import type { Pyramid } from '../image/pyramid.js';
 import { locateBars, outlineOfBars, type BarRegion } from '../locate/bars.js';
 import type { Tiles } from '../locate/tiles.js';
 import type { SymbolRead } from '../reader.js';
+import type { Search } from '../symbology.js';
 import type { BandShape } from './band.js';
 import { readBand, type BandResult } from './read.js';
 
@@ -29,7 +30,7 @@ interface Candidate {
   readonly bands: BandResult[];
 }
 
-export class Code128Search {
+export class Code128Search implements Search {
   readonly candidates: Candidate[] = [];
 
   constructor(
@@ -49,7 +50,7 @@ export class Code128Search {
   }
 
   /** More bands, for damage and for labels stacked in one region. Most go where characters have been seen. */
-  tryHarder(): void {
+  tryBeforeSecondReader(): void {
     for (const candidate of this.candidates) {
       const { region, bands } = candidate;
       // At a coarser level a thin region is a thicker one of the level below.
@@ -97,6 +98,10 @@ export class Code128Search {
       .filter((candidate) => isPromising(candidate, CONVINCING_TRACK) && !this.found.explains(candidate.region.centre))
       .filter(({ bands }) => bands.every(({ judgements }) => judgements.every(({ outcome }) => outcome !== 'read')))
       .map(({ region }) => outlineOfBars(region));
+  }
+
+  hasLeads(): boolean {
+    return this.unread().length > 0;
   }
 
   private tryMiddle(candidate: Candidate): void {

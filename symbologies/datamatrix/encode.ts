@@ -1,5 +1,5 @@
 import { compactDataMatrix } from '../bwipp.js';
-import { checkAscii, type SymbolContent } from '../content.js';
+import { isAscii, type SymbolContent } from '../content.js';
 import type { Modules } from '../modules.js';
 import { placementOf } from './placement.js';
 import { correctBlock } from './reed-solomon.js';
@@ -13,7 +13,8 @@ const SINGLE_BLOCK_SQUARES = SIZES.filter(({ rows, columns, blocks }) => rows ==
  * encodations, so it is asked only when one of them might beat plain ASCII, which suits most identifiers.
  */
 export function encodeDataMatrix(content: SymbolContent): Modules {
-  checkAscii(content);
+  if (content.text === '') throw new RangeError('Data Matrix takes one or more characters.');
+  if (!isAscii(content.text)) return compactDataMatrix(content);
   const words = asciiWords(content);
   // No encodation takes less than half a word for a digit or two thirds for anything else, and each needs a latch.
   const digits = content.text.replace(/\D/g, '').length;

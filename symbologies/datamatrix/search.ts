@@ -4,6 +4,8 @@ import { distance, type Corners } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
 import { locateFinders, type Finder } from '../locate/finders.js';
 import type { Tiles } from '../locate/tiles.js';
+import type { SymbolRead } from '../reader.js';
+import type { Search } from '../symbology.js';
 import { readBlurred, readClosely, readFinder, readSuspect, type Suspect } from './read.js';
 
 const LIKELY = 0.5;
@@ -12,7 +14,7 @@ const VERY_LIKELY = 0.7;
 const CONVINCING = 1.15;
 const WORTH_DEBLURRING = 0.95;
 
-export class DataMatrixSearch {
+export class DataMatrixSearch implements Search {
   readonly finders: Finder[] = [];
   readonly suspects: Suspect[] = [];
   private readonly tried = new Set<Finder>();
@@ -27,7 +29,8 @@ export class DataMatrixSearch {
     this.budget = 1 + (pyramid.width * pyramid.height) / 1e6;
   }
 
-  tryQuickly(tiles: Tiles): void {
+  tryQuickly(tiles: Tiles, isCostly: boolean): void {
+    if (isCostly) return;
     const finders = locateFinders(this.pyramid, tiles, (place) => !this.found.explains(place));
     this.finders.push(...finders);
     this.tryFinders(
@@ -37,8 +40,23 @@ export class DataMatrixSearch {
     );
   }
 
+  finishQuickly(): void {
+    this.deblurSuspects(false);
+  }
+
+  /** Reed-Solomon has vouched for it. */
+  confirm(symbol: SymbolRead): void {
+    this.found.add(symbol);
+  }
+
+  tryAfterSecondReader(): void {
+    this.tryHarder();
+    this.deblurSuspects(true);
+    this.tryBlurred();
+  }
+
   /** Other outlines and sizes, and the less likely finders. */
-  tryHarder(): void {
+  private tryHarder(): void {
     const suspected = new Set(this.suspects.map(({ finder }) => finder));
     const finders = this.finders.toSorted((a, b) => b.likeness - a.likeness);
     this.tryFinders(
@@ -53,7 +71,7 @@ export class DataMatrixSearch {
     }
   }
 
-  deblurSuspects(isThorough: boolean): void {
+  private deblurSuspects(isThorough: boolean): void {
     let failures = 0;
     for (const suspect of this.suspects.sort((a, b) => b.promise - a.promise)) {
       const { size, corners } = suspect.grid;
@@ -75,7 +93,7 @@ export class DataMatrixSearch {
   }
 
   /** Under heavy blur all four corners look like the finder's; the true one has the most contrast. */
-  tryBlurred(): void {
+  private tryBlurred(): void {
     const merit = ({ contrast, likeness }: Finder): number => contrast * Math.sqrt(likeness);
     const failed: Finder[] = [];
     for (const finder of this.finders

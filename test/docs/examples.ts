@@ -44,7 +44,8 @@ export async function exampleProject() {
   for (const inner of ['node_modules/.bin', 'photos']) mkdirSync(join(folder, inner), { recursive: true });
   symlinkSync(resolve('.'), join(folder, 'node_modules/labelproof'));
   symlinkSync(resolve('node_modules/@types'), join(folder, 'node_modules/@types'));
-  for (const name of ['donors.csv', 'phones.csv']) copyFileSync(join('samples', name), join(folder, name));
+  symlinkSync(resolve('node_modules/pdfkit'), join(folder, 'node_modules/pdfkit'));
+  for (const name of ['donors.csv', 'phones.csv', 'tube.json']) copyFileSync(join('samples', name), join(folder, name));
 
   const samples = JSON.parse(readFileSync('samples/labels.json', 'utf8'));
   const [donor, zone] = await Promise.all(

@@ -11,8 +11,15 @@ test('every example is in a language that a test runs', () => {
   expect([...new Set(BLOCKS.map(({ language }) => language))].sort()).toEqual(['html', 'js', 'json', 'sh', 'ts']);
 });
 
-test.each(blocksIn('json'))('$place is a template, a part of one or a stock, and prints', async ({ code }) => {
-  const [whole, json] = [blocksIn('json')[0].code, code].map((text) => JSON.parse(text));
+const isDeclaration = ({ code }) => 'parts' in JSON.parse(code);
+const designs = blocksIn('json').filter((block) => !isDeclaration(block));
+
+test.each(blocksIn('json').filter(isDeclaration))('$place is the sample declaration', ({ code }) => {
+  expect(JSON.parse(code)).toEqual(JSON.parse(readFileSync('samples/tube.json', 'utf8')));
+});
+
+test.each(designs)('$place is a template, a part of one or a stock, and prints', async ({ code }) => {
+  const [whole, json] = [designs[0].code, code].map((text) => JSON.parse(text));
   const options = json.page
     ? { template: whole, stock: json }
     : { template: json.type ? { ...whole, elements: [json] } : { ...whole, ...json } };

@@ -5,7 +5,7 @@ import { test } from 'vitest';
 import { readWithPlainZxing } from '../../bench/support/zxing.mjs';
 import { verify } from '../../src/index.js';
 import { renderSymbol } from '../../src/label/index.js';
-import { grade, ImageError, scan } from '../../src/scan/index.js';
+import { grade, ImageError, scan } from '../../src/entries/scan.js';
 import { code128Message } from '../../symbologies/code128/text.js';
 import { dataMatrixMessage } from '../../symbologies/datamatrix/bitstream.js';
 import { fuzz, FUZZ_TIMEOUT, mutatedBytes, unlessRefused } from './mutate.js';

@@ -294,6 +294,13 @@ describe('a column settles what a cell cannot', () => {
   });
 });
 
+test('a lot that is given as a column, which no label would show, is refused', () => {
+  const { status, stderr } = labelproof(['label', `(01)${GTIN}`, '--set', 'Batch=L1', '-o', 'x.svg'], {
+    cwd: scratchFolder(),
+  });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/shows no column "Batch"/)]);
+});
+
 test('one fault in 500 rows is said once', () => {
   const cwd = scratchFolder();
   const rows = Array.from({ length: 500 }, (_, at) => `${GTIN},0${1 + (at % 9)}/10/2031`);

@@ -84,7 +84,7 @@ test('a digit that has changed inside the file is caught by the checksum of its 
 test('a part that is larger than it declares is not unpacked', async () => {
   const bytes = await withSheet(sheetOf(' '.repeat(1e6)));
   bytes.writeUInt32LE(1000, bytes.lastIndexOf(SHEET) - 22);
-  await expect(textsOf(bytes)).rejects.toThrow(/too many bytes/);
+  await expect(textsOf(bytes)).rejects.toThrow(/not of the size that it declares/);
 });
 
 test.each([

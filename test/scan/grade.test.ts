@@ -6,7 +6,7 @@ import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { verify } from '../../src/index.js';
 import { renderLabel } from '../../src/label/index.js';
-import { grade } from '../../src/scan/index.js';
+import { grade } from '../../src/entries/scan.js';
 import { jsonLines, labelproof, scratchFolder } from '../support/files.js';
 
 const TEXT = '&:9991012070433201632';

@@ -168,6 +168,7 @@ export const identifiers = {
     labelproof.amtorCallsign,
     fc.record({ callSign: joined(text(ALPHANUMERIC, 2), digits(1), text(CAPITALS, 0, 3)) }),
   ),
+  plain: built(labelproof.plain, fc.record({ text: text(ALPHANUMERIC, 1, 12) })),
   tag: built(
     labelproof.tag,
     some(

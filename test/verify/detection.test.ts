@@ -16,7 +16,7 @@ test.each(['grid', 'isbt128', 'hibc', 'hibc-basic-udi', 'gs1', 'gs1-gmn', 'imei'
   },
 );
 
-test.each(SCHEMES.map(({ id }) => id).filter((id) => !['imei-hex', 'pan', 'tag'].includes(id)))(
+test.each(SCHEMES.map(({ id }) => id).filter((id) => !['imei-hex', 'pan', 'plain', 'tag'].includes(id)))(
   'nor does the display of %s',
   (id) => {
     fc.assert(

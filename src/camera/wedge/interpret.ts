@@ -1,5 +1,6 @@
 // The keys of one scan to a verified read. The station fixes the text: another reading can refuse it, never replace it.
-import type { Symbology } from '../../scan/examine.js';
+import type { Scheme } from '../../scheme/scheme.js';
+import { BARCODES, SYMBOLOGIES } from '../../../symbologies/table.js';
 import { verifyScanned, type VerifyOptions } from '../../verify/detect.js';
 import type { Issue } from '../../scheme/verdict.js';
 import type { WedgeRead } from '../events.js';
@@ -14,8 +15,6 @@ import {
 } from './layouts.js';
 import { GS, type Station } from './station.js';
 
-/** The code characters of ISO/IEC 15424. */
-const SYMBOLOGIES: Record<string, Symbology> = { C: 'code128', d: 'datamatrix' };
 /** Scanners put control codes round the text: Ctrl+A (SOH) or STX before it, and ETX after it. */
 const FRAMING = /^[\0-\x1c]*(\][A-Za-z][0-9A-Z])?(.*?)[\n\t\x03]*$/s;
 
@@ -52,12 +51,12 @@ export function unframed(
   return { aim, text: /^\x1d?\d\d/.test(separated) ? separated : text };
 }
 
-function readOf({ aim, text }: ReturnType<typeof unframed>, options: VerifyOptions): WedgeRead {
+function readOf({ aim, text }: ReturnType<typeof unframed>, options: VerifyOptions<Scheme>): WedgeRead {
   const verdict = verifyScanned(text, aim, options);
   return {
     source: 'wedge',
     text,
-    symbology: SYMBOLOGIES[aim?.[1] ?? ''] ?? null,
+    symbology: BARCODES.find((id) => SYMBOLOGIES[id].aimCode === aim?.[1]) ?? null,
     corners: null,
     verdict: verdict.scheme === null ? null : verdict,
   };
@@ -80,7 +79,7 @@ const isWellFormed = ({ verdict }: WedgeRead): boolean =>
   verdict !== null && verdict.issues.every(({ code }) => code === 'check');
 const meaningOf = ({ text, verdict }: WedgeRead): string => (verdict?.valid ? verdict.value : text);
 
-export function interpret(strokes: readonly Stroke[], station: Station, options: VerifyOptions): WedgeRead {
+export function interpret(strokes: readonly Stroke[], station: Station, options: VerifyOptions<Scheme>): WedgeRead {
   const read = readOf(unframed(strokes, station), options);
   const unknownAt = read.text.indexOf(UNKNOWN);
   if (unknownAt >= 0) return refused(read, unknownKey(withSeparatorKeys(strokes, station), unknownAt));

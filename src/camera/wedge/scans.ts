@@ -1,4 +1,5 @@
 // Bursts to reads. A silence may be the end of a scan or a stall inside it, and half a label is often valid by itself.
+import type { Scheme } from '../../scheme/scheme.js';
 import type { VerifyOptions } from '../../verify/detect.js';
 import type { Issue } from '../../scheme/verdict.js';
 import type { WedgeRead, WedgeSetup } from '../events.js';
@@ -23,14 +24,14 @@ export interface Reporter {
 
 export class Scans {
   readonly #named: Station;
-  readonly #options: VerifyOptions;
+  readonly #options: VerifyOptions<Scheme>;
   readonly #report: Reporter;
   #learnt: Station = {};
   /** Bursts that ended in silence, and wait to see what follows. */
   #held: Burst[] = [];
   #unended?: { strokes: readonly Stroke[]; at: number };
 
-  constructor(named: Station, options: VerifyOptions, report: Reporter) {
+  constructor(named: Station, options: VerifyOptions<Scheme>, report: Reporter) {
     this.#named = named;
     this.#options = options;
     this.#report = report;

@@ -1,3 +1,4 @@
+import type { Scheme } from '../../scheme/scheme.js';
 import { checkedChoice, checkedNumber } from '../../platform/options.js';
 import { namedSchemes, type VerifyOptions } from '../../verify/detect.js';
 import { spellingCheck } from '../../platform/option-names.js';
@@ -20,7 +21,7 @@ const TERMINATORS = '\n\t\x03';
  * The options of a `WedgeScanner`. The set-up barcode teaches it the layout, separator and suffix that are not named.
  * @example const options: WedgeOptions = { layout: 'de', separator: '|', maxKeyGap: 80 };
  */
-export interface WedgeOptions extends VerifyOptions {
+export interface WedgeOptions<Own extends Scheme = never> extends VerifyOptions<Own> {
   /** The keyboard that the scanner imitates. Default: `auto`, which is `host` until the set-up barcode is scanned. */
   readonly layout?: Layout | 'auto';
   /** The most milliseconds between two keys of a scanner. Slower keys are typing. Default: 50. */
@@ -31,7 +32,7 @@ export interface WedgeOptions extends VerifyOptions {
   readonly suffix?: boolean;
 }
 
-const checkSpelling = spellingCheck<WedgeOptions>('layout', 'maxKeyGap', 'separator', 'suffix');
+const checkSpelling = spellingCheck<WedgeOptions<Scheme>>('layout', 'maxKeyGap', 'separator', 'suffix');
 
 /**
  * Listens for a hardware scanner that acts as a keyboard, and gives the same `read` events as a camera.

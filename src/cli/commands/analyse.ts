@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import type { Analysis, ErrorCount } from '../../checks/analyse.js';
+import { analyse, type Analysis, type ErrorCount } from '../../checks/analyse.js';
 import { decimal, examples, jsonOption } from '../options.js';
 import { printJson } from '../output.js';
+import { isSchemeFile, schemeInFile } from '../scheme-file.js';
 
 interface Flags {
   readonly length?: number;
@@ -24,7 +25,7 @@ export function addAnalyse(program: Command): void {
     .command('analyse')
     .alias('analyze')
     .description('count the typing errors that a check catches and misses')
-    .argument('[name...]', 'a scheme, a VAT country such as vat-de, or an algorithm; none lists them')
+    .argument('[name...]', 'a scheme or its .json file, a VAT country such as vat-de, or an algorithm; none lists them')
     .option(
       '--length <count>',
       "characters in a word, with its check (default: the scheme's, or 2 and the check)",
@@ -39,7 +40,8 @@ export function addAnalyse(program: Command): void {
       const { analyseNamed, ANALYSABLE } = await import('../../verify/analyse-named.js');
       if (names.length === 0) console.log(ANALYSABLE.join('\n'));
       for (const name of names) {
-        const analysis = analyseNamed(name.toLowerCase(), length);
+        if (isSchemeFile(name) && length !== undefined) throw new RangeError(`${name} has its own length.`);
+        const analysis = isSchemeFile(name) ? analyse(schemeInFile(name)) : analyseNamed(name.toLowerCase(), length);
         if (json) printJson({ name, ...analysis });
         else console.log(described(name, analysis));
       }
@@ -51,7 +53,7 @@ function shareCaught({ tried, undetected }: ErrorCount): string {
   return tried === 0 ? '-' : `${(Math.floor((1000 * (tried - undetected)) / tried) / 10).toFixed(1)}%`;
 }
 
-function described(name: string, { algorithm, length, words, exhaustive, errors }: Analysis): string {
+function described(name: string, { algorithm, length, words, exhaustive, errors, unguarded = [] }: Analysis): string {
   const line = (error: string, ...figures: (string | number)[]): string =>
     `  ${error.padEnd(30)}${figures.map((figure) => String(figure).padStart(11)).join('')}`;
   return [
@@ -60,5 +62,6 @@ function described(name: string, { algorithm, length, words, exhaustive, errors 
     ...Object.entries(errors).map(([type, count]) =>
       line(ERROR_NAMES[type as keyof typeof errors], count.tried, count.undetected, shareCaught(count)),
     ),
+    ...(unguarded.length > 0 ? [`  One wrong character can pass in: ${unguarded.join(', ')}.`] : []),
   ].join('\n');
 }

@@ -6,6 +6,7 @@ import { EXIT, raiseExit } from '../exit.js';
 import { addIonDatabaseOption } from '../ion-database.js';
 import { examples, jsonOption, referenceDateOption } from '../options.js';
 import { isInDoubt, printJson, remarksOf } from '../output.js';
+import { isSchemeFile, schemeInFile } from '../scheme-file.js';
 
 const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 const shellWord = (text: string): string => (/^[\w.-]+$/.test(text) ? text : `'${text}'`);
@@ -13,7 +14,7 @@ const shellWord = (text: string): string => (/^[\w.-]+$/.test(text) ? text : `'$
 export function addBuild(program: Command): void {
   const build = program
     .command('build')
-    .usage('<scheme> --FIELD VALUE ...')
+    .usage('<scheme|file.json> --FIELD VALUE ...')
     .description('make an identifier from its fields')
     .commandsGroup('Schemes:')
     .helpCommand(false)
@@ -22,14 +23,20 @@ export function addBuild(program: Command): void {
       examples(
         'build grid --ion 9991 --rdi 0120704332016',
         'build imei --tac 00440000 --serial 123456 --json',
+        'build tube.json --site AB --serial 000123',
         'build mrz --help',
       ),
     );
-  for (const scheme of SCHEMES) addScheme(build, scheme);
+  for (const scheme of SCHEMES) addScheme(build, scheme, scheme.id);
+  // The flags of a site's scheme are known only once its file is named.
+  program.hook('preSubcommand', ({ args: [, name = ''] }, command) => {
+    if (command === build && isSchemeFile(name)) addScheme(build, schemeInFile(name), name);
+  });
 }
 
-function addScheme(build: Command, scheme: Scheme): void {
-  const command = build.command(scheme.id).description(scheme.title);
+function addScheme(build: Command, scheme: Scheme, word: string): void {
+  const command = build.createCommand(word).copyInheritedSettings(build).description(scheme.title);
+  build.addCommand(command);
   for (const { name, description, required, choices } of scheme.inputs) {
     const help = description + (choices ? ` (${choices.join(', ')})` : '') + (required ? ' (required)' : '');
     command.addOption(new Option(`${flagOf(name)} <value>`, help).makeOptionMandatory(required));
@@ -37,11 +44,12 @@ function addScheme(build: Command, scheme: Scheme): void {
   const sample = scheme.inputs.flatMap(({ name, example }) =>
     example ? [`${flagOf(name)} ${shellWord(example)}`] : [],
   );
-  if (scheme.inputs.some(({ name }) => name === 'ion' || name === 'grid')) addIonDatabaseOption(command);
+  if (!scheme.isOwn && scheme.inputs.some(({ name }) => name === 'ion' || name === 'grid'))
+    addIonDatabaseOption(command);
   command
     .addOption(referenceDateOption())
     .addOption(jsonOption())
-    .addHelpText('after', examples(`build ${scheme.id} ${sample.join(' ')}`))
+    .addHelpText('after', examples(`build ${shellWord(word)} ${sample.join(' ')}`))
     .action(({ json, referenceDate, ionDatabase, ...fields }: SchemeOptions & { json?: boolean }) => {
       const verdict = built(scheme, fields, { referenceDate, ionDatabase });
       if (json) printJson(verdict);

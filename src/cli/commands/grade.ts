@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
-import type { Grade, GradeOptions } from '../../scan/index.js';
+import { GRADED } from '../../grade/graded.js';
+import type { Grade, GradeOptions } from '../../grade/index.js';
+import { formatOfPath } from '../../label/writers/formats.js';
 import { checkedNumber } from '../../platform/options.js';
 import { EXIT, fail, raiseExit } from '../exit.js';
-import { checkDistinct, formatOf, writeAtomically } from '../../platform/write-file.js';
+import { checkDistinct, writeAtomically } from '../../platform/write-file.js';
 import { decimal, examples, jsonOption, listOf } from '../options.js';
 import { printable, printJson } from '../output.js';
 import { tell } from '../progress.js';
@@ -25,7 +27,7 @@ export function addGrade(program: Command): void {
     .argument('<file...>', 'flat scans of printed labels, at 600 dpi or more')
     .option('--min-grade <number>', 'exit with 1 below this grade, from 0 to 4', decimal, 1.5)
     .option('--annotate <file>', 'write a PNG of the symbols, the worst first, with their flaws ringed')
-    .option('--symbology <name>', 'code128 or datamatrix (default: both)', listOf(['code128', 'datamatrix']))
+    .option('--symbology <name>', `${GRADED.join(' or ')} (default: both)`, listOf(GRADED))
     .option('--dpi <number>', 'the resolution at which to draw a PDF', decimal)
     .addOption(jsonOption())
     .addHelpText('after', examples('grade scan.png', 'grade scan.tif --annotate flaws.png --min-grade 2.5'))
@@ -34,9 +36,9 @@ export function addGrade(program: Command): void {
 
 async function gradeFiles(files: string[], { symbology, minGrade, annotate, dpi, json }: Flags): Promise<void> {
   checkedNumber('--min-grade', minGrade, 0, 4);
-  if (annotate !== undefined) formatOf(annotate, ['png']);
+  if (annotate !== undefined) formatOfPath(annotate, ['png']);
   await checkDistinct([annotate], files);
-  const { grade } = await import('../../scan/index.js');
+  const { grade } = await import('../../grade/index.js');
   const all: Grade[] = [];
   for (const file of files) {
     const grades = await grade(file, { symbologies: symbology, dpi, annotate: annotate !== undefined }).catch(fail);

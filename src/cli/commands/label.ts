@@ -1,10 +1,8 @@
 import type { Command } from 'commander';
-import { verify } from '../../verify/detect.js';
-import { IdentifierError } from '../../scheme/verdict.js';
-import { formatOf, writeAtomically } from '../../platform/write-file.js';
+import { checkDistinct } from '../../platform/write-file.js';
 import { examples, referenceDateOption, schemeOption, verifyOptionsOf, type VerifyFlags } from '../options.js';
-import { isInDoubt, remarksOf } from '../output.js';
-import { addPrintOptions, printOptionsOf, tellWritten, type PrintFlags } from '../print-options.js';
+import { remarksOf } from '../output.js';
+import { addPrintOptions, runFromFlags, type PrintFlags } from '../print-options.js';
 
 export function addLabel(program: Command): void {
   const command = program
@@ -24,17 +22,11 @@ export function addLabel(program: Command): void {
       ),
     )
     .action(async (text: string, flags: PrintFlags & VerifyFlags) => {
-      const format = formatOf(flags.output, ['svg', 'png', 'pdf', 'zpl']);
-      const identifier = verify(text, verifyOptionsOf(flags));
-      if (isInDoubt(identifier)) {
-        const doubts = identifier.warnings.filter(({ code }) => code === 'separator');
-        const message = 'Nothing was printed. Write each AI in brackets to say which fields you mean.';
-        throw new IdentifierError(identifier.scheme, [...doubts, { code: 'separator', message }]);
-      }
-      const { renderLabel } = await import('../../label/index.js');
-      const options = { ...(await printOptionsOf(flags)), format };
-      await writeAtomically(flags.output, await renderLabel({ identifier, columns: flags.set }, options));
+      await checkDistinct([flags.output], [flags.template, flags.stock]);
+      const { identifierFor, rowsOf } = await import('../../job/index.js');
+      const identifier = await identifierFor(text, flags.template, verifyOptionsOf(flags));
+      const { tellWritten } = await runFromFlags(flags, { rows: rowsOf([identifier]), isSingle: true });
       for (const remark of remarksOf(identifier)) console.error(remark);
-      tellWritten(flags, 1);
+      tellWritten();
     });
 }

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { FaultDigest } from '../../lists/fault-digest.js';
 import type { SamplerOptions } from '../../sampling/index.js';
-import { verify } from '../../verify/detect.js';
+import { verifyAny as verify } from '../../verify/detect.js';
 import type { ValidVerdict } from '../../scheme/verdict.js';
 import { EXIT, raiseExit } from '../exit.js';
 import { addListOptions, entriesOf, listName, tellFaults, type ListFlags } from '../list-input.js';

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
-import { maskedFor } from '../../identifiers/registry.js';
 import type { Read, ScanOptions, Symbology } from '../../scan/index.js';
+import { READABLE } from '../../scan/symbologies.js';
+import { maskedFor } from '../../verify/mask.js';
 import { EXIT, fail, raiseExit } from '../exit.js';
 import { expectRun, type ExpectFlags } from '../expect-run.js';
 import { checkDistinct } from '../../platform/write-file.js';
@@ -32,7 +33,7 @@ export function addScan(program: Command): void {
     .option(
       '--symbology <name>',
       'code128, datamatrix, or ocr-b for a passport, card or visa (default: the two barcodes)',
-      listOf<Symbology>(['code128', 'datamatrix', 'ocr-b']),
+      listOf(READABLE),
     )
     .addOption(new Option('--effort <level>', 'how hard to look (default: thorough)').choices(['fast', 'thorough']))
     .option(
@@ -73,7 +74,7 @@ export function addScan(program: Command): void {
 const isUncertain = ({ verdict, uncertain = [] }: Read): boolean => uncertain.length > 0 || isInDoubt(verdict);
 
 /** A valid verdict has the whole text in its `payload` anyway. */
-const shownTextOf = ({ verdict, text }: Read): string => (verdict?.valid ? text : maskedFor(verdict?.scheme, text));
+const shownTextOf = ({ verdict, text }: Read): string => (verdict?.valid ? text : maskedFor(verdict, text));
 
 function printRead(read: Read, place: string): void {
   const { verdict, text, symbology, validAs, uncertain = [] } = read;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { FaultDigest } from '../../lists/fault-digest.js';
-import { verify } from '../../verify/detect.js';
+import { verifyAny as verify } from '../../verify/detect.js';
 import { EXIT, raiseExit } from '../exit.js';
 import { checkDistinct, writeAtomically } from '../../platform/write-file.js';
 import {

@@ -1,7 +1,9 @@
 // From what a caller passes to what a label may show. Every identifier on it goes through the print gate here.
-import type { SchemeId } from '../../identifiers/registry.js';
 import { nameKey } from '../../platform/names.js';
-import { verify } from '../../verify/detect.js';
+import { schemeCarriedBy } from '../../scheme/own.js';
+import type { Scheme } from '../../scheme/scheme.js';
+import { verifyAny } from '../../verify/detect.js';
+import { schemeNamed, type SchemeName } from '../../verify/schemes.js';
 import { IdentifierError, type ValidVerdict } from '../../scheme/verdict.js';
 import { LabelError } from '../errors.js';
 import { printable, type Identifier } from './printable.js';
@@ -26,19 +28,32 @@ function partsOf(label: Label): Exclude<Label, Identifier> {
   return typeof label === 'object' && label !== null && 'identifier' in label ? label : { identifier: label };
 }
 
-export function mainIdentifier(label: Label): ValidVerdict {
-  return printable(partsOf(label).identifier);
+export function mainIdentifier(label: Label, brought: readonly SchemeName[]): ValidVerdict {
+  return printable(partsOf(label).identifier, brought);
+}
+
+/** The site's own schemes that the label's verdicts carry. */
+export function schemesCarriedBy(label: Label): Scheme[] {
+  const { identifier, columns = {} } = partsOf(label);
+  return [identifier, ...Object.values(columns)].flatMap(
+    (cell) => (typeof cell === 'object' && cell && schemeCarriedBy(cell)) || [],
+  );
 }
 
 /** @throws IdentifierError when a further identifier is invalid, and LabelError when one is missing or out of place. */
-export function contentOf(label: Label, identifier: ValidVerdict, template: Template): Content {
+export function contentOf(
+  label: Label,
+  identifier: ValidVerdict,
+  template: Template,
+  brought: readonly SchemeName[],
+): Content {
   checkScheme(identifier, template.schemes, `The template ${template.name}`);
   const identifiers = new Map<string, ValidVerdict>();
   const cells = new Map(Object.entries(partsOf(label).columns ?? {}).map(([name, cell]) => [nameKey(name), cell]));
   // A column that holds an invalid verdict stops only a label that uses it.
   const verdictIn = (name: string): ValidVerdict | undefined => {
     const cell = cells.get(nameKey(name));
-    return typeof cell === 'object' && cell !== null ? inColumn(name, cell) : undefined;
+    return typeof cell === 'object' && cell !== null ? inColumn(name, cell, brought) : undefined;
   };
   const column = (name: string): string | undefined =>
     verdictIn(name)?.display ?? (cells.has(nameKey(name)) ? String(cells.get(nameKey(name)) ?? '') : undefined);
@@ -50,7 +65,8 @@ export function contentOf(label: Label, identifier: ValidVerdict, template: Temp
   for (const [name, { schemes, from, optional }] of Object.entries(template.identifiers)) {
     let verdict = from === undefined ? verdictIn(name) : undefined;
     const text = verdict ? undefined : wholeText(from ?? `{columns.${name}}`, content);
-    if (text !== undefined) verdict = inColumn(name, verify(text, { schemes: schemes as SchemeId[] | undefined }));
+    if (text !== undefined)
+      verdict = inColumn(name, verifyAny(text, { schemes: schemes?.map((id) => schemeNamed(id, brought)) }), brought);
     if (verdict) {
       checkScheme(verdict, schemes, name);
       identifiers.set(name, verdict);
@@ -71,9 +87,9 @@ function wholeText(text: string, content: Content): string | undefined {
   return isWhole ? bound : undefined;
 }
 
-function inColumn(name: string, identifier: Identifier): ValidVerdict {
+function inColumn(name: string, identifier: Identifier, brought: readonly SchemeName[]): ValidVerdict {
   try {
-    return printable(identifier);
+    return printable(identifier, brought);
   } catch (error) {
     if (error instanceof IdentifierError) error.message = `${name}: ${error.message}`;
     throw error;

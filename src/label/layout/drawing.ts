@@ -1,8 +1,9 @@
 // A label is laid out once, into a Drawing. Each output format is a thin writer of it, so they all agree.
 import type { SymbolContent } from '../../../symbologies/content.js';
-import type { BarcodeSymbology, Modules } from '../../../symbologies/modules.js';
+import type { Modules } from '../../../symbologies/modules.js';
+import type { BarcodeSymbology } from '../../../symbologies/table.js';
 import type { Font } from '../template/fonts.js';
-import type { PathStep } from './outline.js';
+import type { PathStep } from '../template/path.js';
 import { boxIn, uprightSize, type Area, type Rotation } from './place/area.js';
 import type { Box, Size } from '../units.js';
 

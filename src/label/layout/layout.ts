@@ -12,12 +12,20 @@ import { placeText } from './place/text.js';
 import type { LoadedTemplate } from '../template/load.js';
 import { boundText, holds, type Content } from '../template/placeholders.js';
 import { resolveLength, type Element, type GroupElement, type SymbolElement } from '../template/schema.js';
+import type { Stock } from '../template/stocks.js';
 import { dotSize, EPSILON, sizeText, type Offset, type Size } from '../units.js';
 
 /** The label as it goes through the printer, and how the template is turned on it. */
 export interface Blank extends Size {
   readonly rotate: Rotation;
   readonly offset: Offset;
+}
+
+/** Unless told otherwise, a wide design runs along a roll that is too narrow for it, as address labels do. */
+export function blankOf({ label }: Stock, design: Size, rotate?: Rotation): Omit<Blank, 'offset'> {
+  const isNarrow = label.height !== undefined && label.height > label.width && design.width > label.width;
+  const turn = rotate ?? (isNarrow && design.width > design.height ? 90 : 0);
+  return { width: label.width, height: label.height ?? (turn % 180 ? design.width : design.height), rotate: turn };
 }
 
 type Leaf = Exclude<Element, GroupElement>;
@@ -141,6 +149,7 @@ function dataOf({ identifier: name, text }: SymbolElement, content: Content): Sy
   }
   // Free text is no way round the print gate: what would scan as an invalid identifier is refused too.
   const bound = boundText(text, content);
+  if (bound === content.identifier.payload && content.identifier.scheme !== 'gs1') return { text: bound };
   const verdict = verify(bound);
   if (!verdict.valid && verdict.scheme !== null) throw new IdentifierError(verdict.scheme, verdict.issues);
   return { text: bound };

@@ -1,4 +1,4 @@
-import type { BarcodeSymbology } from '../../../symbologies/modules.js';
+import { SYMBOLOGIES, type BarcodeSymbology } from '../../../symbologies/table.js';
 import type { ValidVerdict } from '../../scheme/verdict.js';
 import type { Drawing } from './drawing.js';
 import {
@@ -6,7 +6,6 @@ import {
   fewestDots,
   MIN_BAR_HEIGHT,
   modulesOf,
-  SYMBOL_RULES,
   symbolContentOf,
   type Printer,
 } from './place/symbol.js';
@@ -26,17 +25,17 @@ export function drawSymbol(identifier: ValidVerdict, layout: SymbolLayout, print
   const { symbology } = layout;
   const { dpi } = printer;
   const dot = dotSize(dpi);
-  const rules = SYMBOL_RULES[symbology];
+  const { isLinear, quietZone, moduleWidth } = SYMBOLOGIES[symbology];
   const content = symbolContentOf(identifier);
   const modules = modulesOf(content, symbology);
-  const wanted = layout.moduleWidth ?? rules.moduleWidth;
-  const minModuleWidth = Math.min(wanted, rules.minModuleWidth);
+  const wanted = layout.moduleWidth ?? moduleWidth.usual;
+  const minModuleWidth = Math.min(wanted, moduleWidth.narrowest);
   const moduleDots = Math.max(Math.round(wanted / dot), fewestDots(minModuleWidth, dpi));
   const width = modules.columns * moduleDots;
   const bars = layout.barHeight ?? Math.max(2 * MIN_BAR_HEIGHT, BAR_HEIGHT_SHARE * width * dot);
-  const height = symbology === 'code128' ? Math.round(bars / dot) : modules.rows * moduleDots;
+  const height = isLinear ? Math.round(bars / dot) : modules.rows * moduleDots;
   // Bars need no quiet zone above and below, but must not touch whatever the image is set beside.
-  const area = { x: rules.quietX * moduleDots, y: 2 * moduleDots, width, height, rotate: 0 } as const;
+  const area = { x: quietZone.printed * moduleDots, y: 2 * moduleDots, width, height, rotate: 0 } as const;
   const reduction = checkedReduction(moduleDots, printer);
   return {
     width: (width + 2 * area.x) * dot,

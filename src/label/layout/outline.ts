@@ -1,14 +1,8 @@
+import type { PathStep } from '../template/path.js';
 import type { ShapeItem, TextItem } from './drawing.js';
 import { pointIn } from './place/area.js';
 
-/** A step of a path; `points` is x, y, x, y, ... in millimetres. */
-export interface PathStep {
-  readonly command: 'M' | 'L' | 'Q' | 'C' | 'Z';
-  readonly points: readonly number[];
-}
-
 const COMMANDS = { moveTo: 'M', lineTo: 'L', quadraticCurveTo: 'Q', bezierCurveTo: 'C', closePath: 'Z' } as const;
-const SEGMENTS_PER_CURVE = 8;
 
 /** Text is drawn by its shapes, so that no output depends on the fonts of the machine that shows it. */
 export function outlineOf(item: TextItem | ShapeItem): readonly PathStep[] {
@@ -30,38 +24,4 @@ export function outlineOf(item: TextItem | ShapeItem): readonly PathStep[] {
     pen += glyph.advanceWidth * scale;
   }
   return steps;
-}
-
-export function polygon(points: readonly number[]): PathStep[] {
-  const steps: PathStep[] = [];
-  for (let index = 0; index < points.length; index += 2) {
-    steps.push({ command: index === 0 ? 'M' : 'L', points: points.slice(index, index + 2) });
-  }
-  return [...steps, { command: 'Z', points: [] }];
-}
-
-/** Each subpath as x, y, x, y, ... with its curves cut into straight pieces. */
-export function flattened(path: readonly PathStep[]): number[][] {
-  const polylines: number[][] = [];
-  let current: number[] = [];
-  for (const { command, points } of path) {
-    if (command === 'M') polylines.push((current = [...points]));
-    else if (command === 'L') current.push(...points);
-    else if (command === 'Z') current.push(current[0], current[1]);
-    else {
-      const controls = [...current.slice(-2), ...points];
-      for (let step = 1; step <= SEGMENTS_PER_CURVE; step++) addPoint(current, controls, step / SEGMENTS_PER_CURVE);
-    }
-  }
-  return polylines;
-}
-
-/** Adds the point at `t` on a quadratic or cubic Bézier curve. */
-function addPoint(polyline: number[], controls: readonly number[], t: number): void {
-  const s = 1 - t;
-  for (let axis = 0; axis < 2; axis++) {
-    const [a, b, c] = [controls[axis], controls[2 + axis], controls[4 + axis]];
-    if (controls.length === 6) polyline.push(s * s * a + 2 * s * t * b + t * t * c);
-    else polyline.push(s * s * s * a + 3 * s * t * (s * b + t * c) + t * t * t * controls[6 + axis]);
-  }
 }

@@ -1,12 +1,15 @@
 // Drawings on to pages: the slots of a sheet, or one label a page for a roll.
 import { checkedChoice, checkedInteger } from '../../platform/options.js';
 import type { Drawing } from './drawing.js';
-import type { Press } from './press.js';
-import { isSheet } from '../template/stocks.js';
-import { snapToDot, type Size } from '../units.js';
+import { isSheet, type Stock } from '../template/stocks.js';
+import { snapToDot, type Offset, type Size } from '../units.js';
+
+export interface PlacedLabel extends Offset {
+  readonly drawing: Drawing;
+}
 
 export interface Page extends Size {
-  readonly labels: readonly { readonly x: number; readonly y: number; readonly drawing: Drawing }[];
+  readonly labels: readonly PlacedLabel[];
 }
 
 export interface Imposition {
@@ -21,11 +24,11 @@ export interface Imposition {
 /** `press.stock` is read only after a drawing has come, since the first label may settle it. */
 export async function* pagesOf(
   drawings: AsyncIterable<Drawing> | Iterable<Drawing>,
-  press: Pick<Press, 'stock' | 'offset'>,
+  press: { readonly stock?: Stock; readonly offset: Offset },
   { start = 1, order = 'rows', copies = 1 }: Imposition,
 ): AsyncGenerator<Page> {
   const isByRows = checkedChoice('order', order, ['rows', 'columns']) === 'rows';
-  let labels: Page['labels'][number][] = [];
+  let labels: PlacedLabel[] = [];
   let page: Size | undefined;
   let slot = 0;
   for await (const drawing of drawings) {

@@ -1,15 +1,19 @@
 // What renderLabel and renderSheet share: the options of a print job, and each label's way from data to drawing.
+import { withEncoders } from '../../../symbologies/bwipp.js';
+import type { SchemeId } from '../../identifiers/registry.js';
 import { checkedChoice, checkedNumber } from '../../platform/options.js';
 import { spellingCheck } from '../../platform/option-names.js';
+import type { Scheme } from '../../scheme/scheme.js';
+import { ownAmong } from '../../verify/schemes.js';
 import { templateFor } from '../template/built-in-templates.js';
-import { contentOf, mainIdentifier, type Label } from './content.js';
+import { checkSchemeNames } from '../template/parse.js';
+import { contentOf, mainIdentifier, schemesCarriedBy, type Label } from './content.js';
 import type { Drawing } from './drawing.js';
 import { LabelError } from '../errors.js';
-import { Layout } from './layout.js';
+import { blankOf, Layout } from './layout.js';
 import type { Rotation } from './place/area.js';
 import type { Printer } from './place/symbol.js';
-import type { Proof } from '../proofing.js';
-import { blankOf, isSheet, loadStock, parseStock, stockNamed, STOCKS, type Stock } from '../template/stocks.js';
+import { isSheet, loadStock, parseStock, stockNamed, STOCKS, type Stock } from '../template/stocks.js';
 import { loadBuiltIn, loadTemplate, type LoadedTemplate } from '../template/load.js';
 import type { Content } from '../template/placeholders.js';
 import type { Sheet, Template } from '../template/schema.js';
@@ -20,6 +24,12 @@ const MAX_OFFSET = 25;
 /** Trying every stock takes milliseconds, which a list of thousands of bad rows cannot spend on each. */
 const ERRORS_ADVISED = 20;
 
+/**
+ * The type of `proof` from `labelproof/proof`. What it is passed is no part of the public API.
+ * @example const proofIf = (isWanted: boolean): Proof | undefined => (isWanted ? proof : undefined);
+ */
+export type Proof = (label: never) => Promise<void>;
+
 export interface PrinterOptions {
   /** The printer's resolution, 72-2400. In every format a module is a whole number of its dots. Default: 300. */
   readonly dpi?: number;
@@ -27,6 +37,8 @@ export interface PrinterOptions {
   readonly barWidthReduction?: number;
   /** `proof` from `labelproof/proof`, to have each label scanned back before it is given out. */
   readonly proof?: Proof;
+  /** Your own schemes, for a template that names them by id, or for verdicts that were stored or copied. */
+  readonly schemes?: readonly (SchemeId | Scheme)[];
 }
 
 export interface DesignOptions {
@@ -82,6 +94,7 @@ export class Press {
   readonly offset: Offset;
   private readonly rotate: Rotation | undefined;
   private readonly layouts = new Map<LoadedTemplate, Layout>();
+  private readonly ownSchemes: readonly Scheme[];
   private errors = 0;
 
   private constructor(
@@ -93,6 +106,10 @@ export class Press {
   ) {
     this.printer = printerOf(options);
     this.offset = offsetOf(options);
+    this.ownSchemes = [
+      ...ownAmong(Array.isArray(options.schemes) ? options.schemes : []),
+      ...(template?.ownSchemes ?? []),
+    ];
     this.rotate = options.rotate === undefined ? undefined : checkedChoice('rotate', options.rotate, [0, 90, 180, 270]);
   }
 
@@ -107,15 +124,18 @@ export class Press {
 
   /** @throws IdentifierError, or LabelError, which names stocks that the label would fit. */
   async draw(label: Label): Promise<Drawing> {
-    const identifier = mainIdentifier(label);
+    const brought = [...schemesCarriedBy(label), ...this.ownSchemes];
+    const identifier = mainIdentifier(label, brought);
     const template = this.template ?? (await loadBuiltIn(templateFor(identifier.scheme)));
-    const content = contentOf(label, identifier, template);
+    // A site's scheme may come with the first label, so the template's names cannot be judged before it.
+    if (brought.length === 0 && !this.layouts.has(template)) checkSchemeNames(template, template.subject);
+    const content = contentOf(label, identifier, template, brought);
     const layout = this.layouts.get(template) ?? this.firstLayout(template);
     try {
-      return layout.draw(content);
+      return await withEncoders(() => layout.draw(content));
     } catch (error) {
       if (error instanceof LabelError && this.errors++ < ERRORS_ADVISED)
-        error.message += this.advice(template, content);
+        error.message += await withEncoders(() => this.advice(template, content));
       throw error;
     }
   }

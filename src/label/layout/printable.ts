@@ -1,6 +1,7 @@
-import { schemeById, type SchemeId } from '../../identifiers/registry.js';
-import { verifyDecoded } from '../../verify/detect.js';
+import { carrying } from '../../scheme/own.js';
 import { IdentifierError, type InvalidVerdict, type ValidVerdict } from '../../scheme/verdict.js';
+import { verifyDecoded } from '../../verify/detect.js';
+import { schemeOf, type SchemeName } from '../../verify/schemes.js';
 
 /**
  * What the render functions take: the result of `build` or `verify`. An invalid one is refused.
@@ -12,22 +13,22 @@ export type Identifier = ValidVerdict | InvalidVerdict;
  * The gate before every print. A verdict is plain data that may have been stored, edited or made up, so its payload
  * is verified afresh, and all that a label can show must follow from that payload.
  */
-export function printable(identifier: Identifier): ValidVerdict {
+export function printable(identifier: Identifier, brought?: readonly SchemeName[]): ValidVerdict {
   if (typeof identifier !== 'object' || identifier === null || !('valid' in identifier)) {
     throw new TypeError('A label is made from the result of build or verify. Pass verify(text), not the text.');
   }
   if (!identifier.valid) throw new IdentifierError(identifier.scheme, identifier.issues);
-  const scheme: SchemeId = schemeById(identifier.scheme).id;
+  const scheme = schemeOf(identifier, brought);
   // GS1 data is printed with FNC1 first, which is what tells it from bare digits.
-  const fresh = verifyDecoded(identifier.payload, scheme === 'gs1' ? ']C1' : undefined, { schemes: [scheme] });
-  if (!fresh.valid) throw new IdentifierError(scheme, fresh.issues);
+  const fresh = verifyDecoded(identifier.payload, scheme.id === 'gs1' ? ']C1' : undefined, { schemes: [scheme] });
+  if (!fresh.valid) throw new IdentifierError(scheme.id, fresh.issues);
 
   for (const field of ['payload', 'value', 'display', 'fields'] as const) {
     if (agrees(identifier[field], fresh[field])) continue;
     const message = `The ${field} of this verdict does not follow from its payload. Build or verify it again.`;
-    throw new IdentifierError(scheme, [{ code: 'field', field, message }]);
+    throw new IdentifierError(scheme.id, [{ code: 'field', field, message }]);
   }
-  return identifier;
+  return scheme.isOwn ? carrying({ ...identifier }, scheme) : identifier;
 }
 
 /** Deep equality, but for the century of a date, which depends on the reference date that the caller chose. */

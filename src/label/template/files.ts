@@ -3,6 +3,7 @@ import { realpath, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { GreyImage } from '../../../symbologies/image/grey.js';
 import { causeOf } from '../../platform/file-errors.js';
+import { parseJson } from '../../platform/json.js';
 import { readBytes } from '../../platform/read-bytes.js';
 import { LabelError } from '../errors.js';
 
@@ -20,28 +21,11 @@ async function readUpTo(path: string, megabytes: number): Promise<Uint8Array> {
 }
 
 export async function readJson(path: string): Promise<{ json: unknown; folder: string }> {
-  let text = '';
   try {
-    const bytes = await readUpTo(path, MAX_JSON_MB);
-    // Windows PowerShell and Notepad save UTF-16.
-    const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    return { json: JSON.parse(text), folder: dirname(path) };
+    return { json: parseJson(await readUpTo(path, MAX_JSON_MB)), folder: dirname(path) };
   } catch (error) {
-    const cause =
-      error instanceof SyntaxError
-        ? `it is not JSON (${withLine(error.message, text)})`
-        : error instanceof TypeError
-          ? 'it is not UTF-8 text'
-          : causeOf(error);
-    throw new LabelError(`Cannot read ${path}: ${cause}.`, { cause: error });
+    throw new LabelError(`Cannot read ${path}: ${causeOf(error)}.`, { cause: error });
   }
-}
-
-function withLine(message: string, text: string): string {
-  return message
-    .replace(/ in JSON at position (\d+).*/s, (_, at) => ` on line ${text.slice(0, Number(at)).split('\n').length}`)
-    .replace(/\s+/g, ' ');
 }
 
 /** A template may come from anyone, so neither `..` nor a link takes it outside its own folder. */

@@ -1,9 +1,11 @@
 import type { GreyImage } from '../../../symbologies/image/grey.js';
 import { causeOf } from '../../platform/file-errors.js';
+import type { Scheme } from '../../scheme/scheme.js';
 import { LabelError } from '../errors.js';
 import { Font, loadFont, type FontName } from './fonts.js';
 import { templateNamed } from './built-in-templates.js';
 import { decodeImage, readInside, readJson } from './files.js';
+import { withSchemeIds } from './own-schemes.js';
 import { elementsOf, parseTemplate } from './parse.js';
 import type { Template } from './schema.js';
 
@@ -11,6 +13,9 @@ import type { Template } from './schema.js';
 export interface LoadedTemplate extends Template {
   readonly fontByName: ReadonlyMap<string, Font>;
   readonly imageByFile: ReadonlyMap<string, GreyImage>;
+  readonly ownSchemes: readonly Scheme[];
+  /** What to call it in an error. */
+  readonly subject: string;
 }
 
 export const isPath = (name: string): boolean => /[\\/]|\.json$/i.test(name);
@@ -25,10 +30,11 @@ export async function loadBuiltIn(template: Template): Promise<LoadedTemplate> {
 
 /** @param source The name of a built-in template, the path of a JSON file, or its parsed content. */
 export async function loadTemplate(source: string | object): Promise<LoadedTemplate> {
-  if (typeof source !== 'string') return withFiles(parseTemplate(source), '.', 'The template');
-  if (!isPath(source)) return loadBuiltIn(templateNamed(source));
-  const { json, folder } = await readJson(source);
-  return withFiles(parseTemplate(json, source), folder, source);
+  if (typeof source === 'string' && !isPath(source)) return loadBuiltIn(templateNamed(source));
+  const subject = typeof source === 'string' ? source : 'The template';
+  const { json: written, folder } = typeof source === 'string' ? await readJson(source) : { json: source, folder: '.' };
+  const { json, schemes } = await withSchemeIds(written, folder, subject);
+  return { ...(await withFiles(parseTemplate(json, subject), folder, subject)), ownSchemes: schemes };
 }
 
 async function withFiles(template: Template, folder: string, subject: string): Promise<LoadedTemplate> {
@@ -55,7 +61,7 @@ async function withFiles(template: Template, folder: string, subject: string): P
       imageByFile.set(element.file, await open(element.file, `${path}.file`, decodeImage));
     }
   }
-  return { ...template, fontByName, imageByFile };
+  return { ...template, fontByName, imageByFile, ownSchemes: [], subject };
 }
 
 function bytesOfDataUrl(url: string): Uint8Array {

@@ -48,17 +48,22 @@ function excesses(template: Template): string[] {
   ];
 }
 
-function headMistakes({ schemes = [], identifiers }: Template): string[] {
+/** @throws LabelError for a name that is no built-in scheme's. It is for a job that has none of a site's own. */
+export function checkSchemeNames({ schemes = [], identifiers }: Template, subject: string): void {
   const ids = SCHEMES.map(({ id }) => id);
-  const names = Object.keys(identifiers);
-  return [
+  const slots = Object.entries(identifiers);
+  refuseMistakes(subject, [
     ...at('$.schemes', unknown('scheme', schemes, ids)),
-    ...Object.entries(identifiers).flatMap(([name, slot], index) => [
-      ...at(`$.identifiers.${name}`, RESERVED_NAMES.includes(name) ? ['has a name that is reserved'] : []),
-      ...at(`$.identifiers.${name}.schemes`, unknown('scheme', slot.schemes ?? [], ids)),
-      ...at(`$.identifiers.${name}.from`, placeholderMistakes(slot.from ?? '', names.slice(0, index))),
-    ]),
-  ];
+    ...slots.flatMap(([name, slot]) => at(`$.identifiers.${name}.schemes`, unknown('scheme', slot.schemes ?? [], ids))),
+  ]);
+}
+
+function headMistakes({ identifiers }: Template): string[] {
+  const names = Object.keys(identifiers);
+  return Object.entries(identifiers).flatMap(([name, slot], index) => [
+    ...at(`$.identifiers.${name}`, RESERVED_NAMES.includes(name) ? ['has a name that is reserved'] : []),
+    ...at(`$.identifiers.${name}.from`, placeholderMistakes(slot.from ?? '', names.slice(0, index))),
+  ]);
 }
 
 function bodyMistakes(template: Template): string[] {

@@ -1,6 +1,6 @@
 // The SVG path data of a path element, as steps in the units of its view box.
 import svgpath from 'svgpath';
-import { flattened, type PathStep } from '../layout/outline.js';
+import { flattened, type PathStep } from './path.js';
 import type { PathElement } from './schema.js';
 
 /** A drawing program may let a curve stray a little. */

@@ -1,6 +1,6 @@
 // The names by which a template reaches a label's data: {fields.lot}, {columns.Site}, {imei2.display}.
-import { schemeById } from '../../identifiers/registry.js';
 import type { ValidVerdict } from '../../scheme/verdict.js';
+import { schemeOf } from '../../verify/schemes.js';
 import { LabelError } from '../errors.js';
 
 /** All that a label can show. */
@@ -25,7 +25,7 @@ function lookUp(name: string, content: Content): unknown {
   if (name.startsWith('columns.')) return content.column(name.slice('columns.'.length));
   const steps = name.split('.');
   const verdict = RESERVED_NAMES.includes(steps[0]) ? content.identifier : content.identifiers.get(steps.shift() ?? '');
-  if (verdict && steps[0] === 'title') return schemeById(verdict.scheme).title;
+  if (verdict && steps[0] === 'title') return schemeOf(verdict).title;
   return steps.reduce<unknown>(
     (value, step) =>
       typeof value === 'object' && value !== null && Object.hasOwn(value, step) ? Reflect.get(value, step) : undefined,

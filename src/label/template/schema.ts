@@ -1,5 +1,6 @@
 // Version 1 of the template and stock formats. scripts/template-schema.mjs turns this into the published JSON Schema.
 import * as v from 'valibot';
+import { BARCODES } from '../../../symbologies/table.js';
 
 const RELATIVE_LENGTH = /^(\d{1,3}(?:\.\d+)?)%(?: *([+-]) *(\d{1,4}(?:\.\d+)?))?$/;
 const NAME = /^[A-Za-z][A-Za-z0-9-]*$/;
@@ -15,7 +16,7 @@ const size = v.strictObject({ width: extent, height: extent });
 const LENGTH_RULE = 'must be millimetres, or a share such as "50%" or "100% - 12"';
 const length = v.union([between(-1500, 1500), v.pipe(v.string(), v.regex(RELATIVE_LENGTH, LENGTH_RULE))], LENGTH_RULE);
 const conditions = v.optional(v.union([text, v.array(text)], 'must be a name or a list of names'));
-const symbology = v.picklist(['code128', 'datamatrix']);
+const symbology = v.picklist(BARCODES);
 const lineWidth = between(0.01, 20);
 
 const placement = {
@@ -38,8 +39,8 @@ const symbolElement = v.strictObject({
   ...placement,
   ...alignment,
   symbology: v.union(
-    [symbology, v.pipe(v.array(symbology), v.minLength(1), v.maxLength(2))],
-    'must be "code128", "datamatrix" or a list of them',
+    [symbology, v.pipe(v.array(symbology), v.minLength(1), v.maxLength(BARCODES.length))],
+    `must be ${BARCODES.map((id) => `"${id}"`).join(', ')} or a list of them`,
   ),
   identifier: v.optional(name),
   text: v.optional(text),

@@ -1,12 +1,10 @@
 import stocks from '../../../templates/stocks.json';
 import { LabelError } from '../errors.js';
-import type { Blank } from '../layout/layout.js';
-import type { Rotation } from '../layout/place/area.js';
 import { readJson } from './files.js';
 import { isPath } from './load.js';
 import { rollSchema, sheetSchema, type Roll, type Sheet } from './schema.js';
 import { refuseMistakes, validated } from './validate.js';
-import { rounded, type Size } from '../units.js';
+import { rounded } from '../units.js';
 
 export type Stock = Sheet | Roll;
 
@@ -53,11 +51,4 @@ export function parseStock(json: unknown, subject: string): Stock {
     mistakes.filter((mistake) => mistake !== false),
   );
   return sheet;
-}
-
-/** Unless told otherwise, a wide design runs along a roll that is too narrow for it, as address labels do. */
-export function blankOf({ label }: Stock, design: Size, rotate?: Rotation): Omit<Blank, 'offset'> {
-  const isNarrow = label.height !== undefined && label.height > label.width && design.width > label.width;
-  const turn = rotate ?? (isNarrow && design.width > design.height ? 90 : 0);
-  return { width: label.width, height: label.height ?? (turn % 180 ? design.width : design.height), rotate: turn };
 }

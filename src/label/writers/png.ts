@@ -1,13 +1,40 @@
-import sharp from 'sharp';
+// A grey PNG with no transparency (ISO/IEC 15948). A browser's canvas could write one, but it records no resolution,
+// and some browsers add noise to its pixels against fingerprinting.
+import { concatBytes, crc32 } from '../../platform/bytes.js';
 import type { Drawing } from '../layout/drawing.js';
+import { dotSize } from '../units.js';
 import { rasterise } from './raster.js';
+import { oneByOne, type Writer } from './writer.js';
 
-/** A grey PNG with no transparency, which records its resolution so that it prints at its true size. */
-export function writePng(drawing: Drawing): Promise<Uint8Array> {
+const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
+/** 8 bits, grey, deflate, the one filter method, no interlace (11.2.2). */
+const EIGHT_BIT_GREY = [8, 0, 0, 0, 0];
+const PER_METRE = 1;
+
+export const pngWriter: Writer = oneByOne(pngOf);
+
+const bigEndian = (value: number): number[] => [24, 16, 8, 0].map((shift) => (value >>> shift) & 0xff);
+
+function chunk(type: string, data: Uint8Array): Uint8Array[] {
+  const body = concatBytes([new TextEncoder().encode(type), data]);
+  return [Uint8Array.from(bigEndian(data.length)), body, Uint8Array.from(bigEndian(crc32(body)))];
+}
+
+async function pngOf(drawing: Drawing): Promise<Uint8Array> {
   const { data, width, height } = rasterise(drawing);
-  return sharp(data, { raw: { width, height, channels: 1 } })
-    .toColourspace('b-w')
-    .withDensity(drawing.dpi)
-    .png()
-    .toBuffer();
+  // Each row begins with its filter, which is 0 for none.
+  const rows = new Uint8Array((width + 1) * height);
+  for (let y = 0; y < height; y++) rows.set(data.subarray(y * width, (y + 1) * width), y * (width + 1) + 1);
+  const packed = await new Response(
+    new Blob([rows]).stream().pipeThrough(new CompressionStream('deflate')),
+  ).arrayBuffer();
+  const density = bigEndian(Math.round(1000 / dotSize(drawing.dpi)));
+  return concatBytes([
+    SIGNATURE,
+    ...chunk('IHDR', Uint8Array.from([...bigEndian(width), ...bigEndian(height), ...EIGHT_BIT_GREY])),
+    // With its resolution, it prints at its true size.
+    ...chunk('pHYs', Uint8Array.from([...density, ...density, PER_METRE])),
+    ...chunk('IDAT', new Uint8Array(packed)),
+    ...chunk('IEND', new Uint8Array()),
+  ]);
 }

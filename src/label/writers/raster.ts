@@ -1,7 +1,8 @@
 import type { GreyImage } from '../../../symbologies/image/grey.js';
 import { dotsOf, type BitmapItem, type Color, type Drawing, type SymbolItem } from '../layout/drawing.js';
 import { LabelError } from '../errors.js';
-import { flattened, outlineOf } from '../layout/outline.js';
+import { outlineOf } from '../layout/outline.js';
+import { flattened } from '../template/path.js';
 import { dotSize } from '../units.js';
 
 /** Above an A4 page at 1,000 dpi. */

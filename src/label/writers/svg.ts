@@ -1,10 +1,20 @@
-import { dotsOf, type BitmapItem, type Drawing, type ShapeItem, type SymbolItem, type TextItem } from '../layout/drawing.js';
+import {
+  dotsOf,
+  type BitmapItem,
+  type Drawing,
+  type ShapeItem,
+  type SymbolItem,
+  type TextItem,
+} from '../layout/drawing.js';
 import { outlineOf } from '../layout/outline.js';
 import { dotSize, rounded } from '../units.js';
+import { oneByOne, type Writer } from './writer.js';
 
 const COLORS = { black: '#000', white: '#fff' };
 
-export function writeSvg(drawing: Drawing): string {
+export const svgWriter: Writer = oneByOne(svgOf);
+
+function svgOf(drawing: Drawing): string {
   const [width, height] = [rounded(drawing.width, 6), rounded(drawing.height, 6)];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}mm" height="${height}mm" viewBox="0 0 ${width} ${height}" role="img">`,

@@ -5,18 +5,19 @@ import type { GreyImage } from '../../../symbologies/image/grey.js';
 import { checkedChoice } from '../../platform/options.js';
 import type { Drawing } from '../layout/drawing.js';
 import { rasterise } from './raster.js';
+import type { Writer } from './writer.js';
 
 const MAX_FIELD_BYTES = 99_999;
 /** Grey edges a little under half covered still print, or the thin strokes of small type would break up. */
 const INK_BELOW = 140;
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).toUpperCase().padStart(2, '0'));
 
-export function checkZplDpi(dpi: number): void {
+export const zplWriter: Writer = async function* (drawings, { dpi, copies = 1 }) {
   checkedChoice('For ZPL, dpi', dpi, [203, 300, 600]);
-}
+  for await (const drawing of drawings) yield zplOf(drawing, copies);
+};
 
-export function writeZpl(drawing: Drawing, copies = 1): string {
-  checkZplDpi(drawing.dpi);
+function zplOf(drawing: Drawing, copies: number): string {
   const image = rasterise(drawing);
   // These settings outlive a label, so one left by another program would shift, mirror or invert ours.
   const setup = `^XA^PW${image.width}^LL${image.height}^LH0,0^LRN^PMN`;

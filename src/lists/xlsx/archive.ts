@@ -1,8 +1,6 @@
 // The zip file of a workbook, and the XML parts in it.
-import { crc32 } from 'node:zlib';
-import { fromBufferPromise, type Entry, type ZipFile } from 'yauzl';
+import { Uint8ArrayReader, ZipReader, type FileEntry } from '@zip.js/zip.js/index-native.js';
 import { causeOf } from '../../platform/file-errors.js';
-import { readBytes } from '../../platform/read-bytes.js';
 import { ListError } from '../errors.js';
 import { MAX_UNPACKED_MEGABYTES } from '../limits.js';
 import { XmlReader, type XmlListener } from '../xml.js';
@@ -18,18 +16,22 @@ export class Archive {
   #unpacked = 0;
 
   private constructor(
-    private readonly zip: ZipFile,
     /** By their names in lower case, since the case of a part's name does not count (ECMA-376-2, 9.1.1.1). */
-    private readonly entries: ReadonlyMap<string, Entry>,
+    private readonly entries: ReadonlyMap<string, FileEntry>,
   ) {}
 
-  static async open(bytes: Buffer): Promise<Archive> {
+  static async open(bytes: Uint8Array): Promise<Archive> {
     try {
-      const zip = await fromBufferPromise(bytes);
-      if (zip.entryCount > MAX_PARTS) throw new Error(`it has ${zip.entryCount} parts`);
-      const entries = new Map<string, Entry>();
-      for await (const entry of zip.eachEntry()) entries.set(entry.fileName.toLowerCase(), entry);
-      return new Archive(zip, entries);
+      // Writers of workbooks often let the two headers of a part differ, which zip.js would refuse. The checksum decides.
+      const options = { useWebWorkers: false, checkCrc32: true, strictness: 'tolerant' } as const;
+      const zip = new ZipReader(new Uint8ArrayReader(bytes), options);
+      const entries = new Map<string, FileEntry>();
+      let count = 0;
+      for await (const entry of zip.getEntriesGenerator()) {
+        if (++count > MAX_PARTS) throw new Error(`it has more than ${MAX_PARTS} parts`);
+        if (!entry.directory) entries.set(entry.filename.replaceAll('\\', '/').toLowerCase(), entry);
+      }
+      return new Archive(entries);
     } catch (error) {
       return refuse(error);
     }
@@ -40,15 +42,28 @@ export class Archive {
     return this.entries.get(name.toLowerCase())?.uncompressedSize;
   }
 
-  /** yauzl holds a part to the size that it declares, but leaves its checksum to us. */
+  /** A part is held to its checksum, and to the size that it declares. */
   async unpack(name: string): Promise<Uint8Array> {
     const entry = this.entries.get(name.toLowerCase()) ?? refuse(new Error(`it lacks ${name}`));
     if ((this.#unpacked += entry.uncompressedSize) > MAX_UNPACKED_MEGABYTES * 1e6) {
       throw new ListError(`it unpacks to more than ${MAX_UNPACKED_MEGABYTES} MB. Save it as CSV`);
     }
-    const stream = await this.zip.openReadStreamPromise(entry).catch(refuse);
-    const part = await readBytes(stream, MAX_UNPACKED_MEGABYTES).catch(refuse);
-    return crc32(part) === entry.crc32 ? part : refuse(new Error(`${name} fails its checksum`));
+    const part = new Uint8Array(entry.uncompressedSize);
+    let length = 0;
+    const write = (chunk: Uint8Array): void => {
+      if (length + chunk.length > part.length) throw new Error('It exceeds its size.');
+      part.set(chunk, length);
+      length += chunk.length;
+    };
+    await entry.getData(new WritableStream({ write })).catch((error: unknown) => {
+      if (/signature|crc/i.test(causeOf(error))) refuse(new Error(`${name} fails its checksum`, { cause: error }));
+      refuse(
+        /size/i.test(causeOf(error))
+          ? new Error(`${name} is not of the size that it declares`, { cause: error })
+          : error,
+      );
+    });
+    return length === part.length ? part : refuse(new Error(`${name} is not of the size that it declares`));
   }
 
   async parse(name: string, listener: XmlListener): Promise<void> {

@@ -1,5 +1,4 @@
 // An xlsx workbook as a table. docs/architecture.md says why no spreadsheet library reads it.
-import { posix } from 'node:path';
 import { ListError } from '../errors.js';
 import { isBlank, type FileOptions, type Table } from '../table.js';
 import type { Attributes } from '../xml.js';
@@ -20,7 +19,7 @@ interface Worksheet {
   readonly isHidden: boolean;
 }
 
-export async function xlsxTable(bytes: Buffer, { worksheet, onNote }: FileOptions): Promise<Table> {
+export async function xlsxTable(bytes: Uint8Array, { worksheet, onNote }: FileOptions): Promise<Table> {
   const archive = await Archive.open(bytes);
   if (archive.sizeOf(WORKBOOK) === undefined) {
     throw new ListError('it is a zip file, but no xlsx workbook. Save it as .xlsx or CSV');
@@ -73,7 +72,7 @@ async function readWorkbook(archive: Archive): Promise<{ sheets: Worksheet[]; sh
   /** The strict and the transitional form of the standard differ only in what comes before a relation's kind. */
   const partOf = (kind: string, id?: string): string | undefined => {
     const relation = relations.find(({ Id, Type }) => Type?.endsWith(`/${kind}`) && (id === undefined || Id === id));
-    const part = relation?.Target && posix.resolve('/xl', relation.Target).slice(1);
+    const part = relation?.Target && partNamed(relation.Target);
     // Some writers name a part for strings or styles that they leave out.
     return part && (kind === 'worksheet' || archive.sizeOf(part) !== undefined) ? part : undefined;
   };
@@ -96,4 +95,14 @@ const isTrue = (flag: string | undefined): boolean => flag === '1' || flag === '
 function resultsOf({ fullCalcOnLoad, calcCompleted = '1', calcMode, calcOnSave = '1' }: Attributes): Shared['results'] {
   if (!isTrue(calcCompleted) || (calcMode === 'manual' && !isTrue(calcOnSave))) return 'stale';
   return isTrue(fullCalcOnLoad) || calcMode === 'manual' ? 'pending' : undefined;
+}
+
+/** A relation's target is relative to the workbook's folder, unless it begins with a slash. */
+function partNamed(target: string): string {
+  const steps = target.startsWith('/') ? [] : ['xl'];
+  for (const step of target.split('/')) {
+    if (step === '..') steps.pop();
+    else if (step !== '' && step !== '.') steps.push(step);
+  }
+  return steps.join('/');
 }

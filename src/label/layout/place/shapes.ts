@@ -1,6 +1,6 @@
 // Lines, boxes and paths, all as filled shapes, so that no writer needs to know how to stroke.
 import type { ShapeItem } from '../drawing.js';
-import { flattened, polygon, type PathStep } from '../outline.js';
+import { flattened, polygon, type PathStep } from '../../template/path.js';
 import { stepsOf } from '../../template/path-data.js';
 import type { BoxElement, LineElement, PathElement } from '../../template/schema.js';
 import { dotSize, snapToDot, type Box } from '../../units.js';

@@ -1,27 +1,13 @@
 import type { SymbolContent } from '../../../../symbologies/content.js';
-import { encodeSymbol } from '../../../../symbologies/encode.js';
-import { SYMBOLOGY_TITLES, type BarcodeSymbology, type Modules } from '../../../../symbologies/modules.js';
+import { EncoderNotLoaded } from '../../../../symbologies/bwipp.js';
+import type { Modules } from '../../../../symbologies/modules.js';
+import { SYMBOLOGIES, type BarcodeSymbology } from '../../../../symbologies/table.js';
 import type { ValidVerdict } from '../../../scheme/verdict.js';
 import type { SymbolItem } from '../drawing.js';
 import { LabelError } from '../../errors.js';
 import type { SymbolElement } from '../../template/schema.js';
 import { dotSize, rounded, sizeText } from '../../units.js';
 import { aligned, boxIn, dotsInside, uprightSize, type Area } from './area.js';
-
-interface SymbolRules {
-  /** Modules left clear beside the symbol, and above and below it. */
-  readonly quietX: number;
-  readonly quietY: number;
-  readonly moduleWidth: number;
-  readonly minModuleWidth: number;
-}
-
-// Module widths are ISBT 128's (ST-001), which HIBC and GS1 healthcare share. Data Matrix needs a quiet zone of one
-// module; two is the advice near other print.
-export const SYMBOL_RULES: Record<BarcodeSymbology, SymbolRules> = {
-  code128: { quietX: 10, quietY: 0, moduleWidth: 0.25, minModuleWidth: 0.17 },
-  datamatrix: { quietX: 2, quietY: 2, moduleWidth: 0.5, minModuleWidth: 0.25 },
-};
 
 export const MIN_BAR_HEIGHT = 5;
 
@@ -37,11 +23,20 @@ export function symbolContentOf({ scheme, payload }: ValidVerdict): SymbolConten
 }
 
 export function modulesOf(content: SymbolContent, symbology: BarcodeSymbology): Modules {
+  const { title, refusalOf, encode } = SYMBOLOGIES[symbology];
+  const refuse = (reason: string, cause?: unknown): never => {
+    throw new LabelError(`This cannot be a ${title} symbol. ${reason}`, { cause });
+  };
+  const refusal = refusalOf(content);
+  if (refusal) refuse(refusal);
   try {
-    return encodeSymbol(symbology, content);
+    return encode(content);
   } catch (error) {
-    const cause = error instanceof RangeError ? error.message : `${content.text.length} characters are too many.`;
-    throw new LabelError(`This cannot be a ${SYMBOLOGY_TITLES[symbology]} symbol. ${cause}`, { cause: error });
+    if (error instanceof EncoderNotLoaded) throw error;
+    return refuse(
+      error instanceof RangeError ? error.message : `${content.text.length} characters are too many.`,
+      error,
+    );
   }
 }
 
@@ -67,19 +62,21 @@ export function placeSymbol(content: SymbolContent, element: SymbolElement, area
   const inside = dotsInside(area, dpi);
   const room = uprightSize(inside);
   let problem = '';
-  for (const symbology of [element.symbology].flat()) {
-    const rules = SYMBOL_RULES[symbology];
+  const wished = [element.symbology].flat();
+  const able = wished.filter((symbology) => !SYMBOLOGIES[symbology].refusalOf(content));
+  for (const symbology of able.length > 0 ? able : wished) {
+    const { title, isLinear, quietZone, moduleWidth } = SYMBOLOGIES[symbology];
+    const [quietX, quietY] = [quietZone.printed, isLinear ? 0 : quietZone.printed];
     const modules = modulesOf(content, symbology);
-    const isLinear = symbology === 'code128';
-    const [across, down] = [modules.columns + 2 * rules.quietX, modules.rows + 2 * rules.quietY];
-    const minModuleWidth = element.minModuleWidth ?? rules.minModuleWidth;
+    const [across, down] = [modules.columns + 2 * quietX, modules.rows + 2 * quietY];
+    const minModuleWidth = element.minModuleWidth ?? moduleWidth.narrowest;
     const fewest = fewestDots(minModuleWidth, dpi);
-    const wanted = Math.max(fewest, Math.round((element.moduleWidth ?? rules.moduleWidth) / dot));
+    const wanted = Math.max(fewest, Math.round((element.moduleWidth ?? moduleWidth.usual) / dot));
     const dots = Math.min(wanted, Math.floor(room.width / across), isLinear ? wanted : Math.floor(room.height / down));
     if (dots < fewest || (isLinear && room.height * dot < MIN_BAR_HEIGHT - 2 * dot)) {
       const needed = { width: across * fewest * dot, height: isLinear ? MIN_BAR_HEIGHT : down * fewest * dot };
       problem =
-        `The ${SYMBOLOGY_TITLES[symbology]} symbol needs ${sizeText(needed)} with its quiet zones, at the narrowest ` +
+        `The ${title} symbol needs ${sizeText(needed)} with its quiet zones, at the narrowest ` +
         `module allowed (${rounded(fewest * dot, 3)} mm at ${dpi} dpi), but has ${sizeText(uprightSize(area))}.`;
       continue;
     }
@@ -87,8 +84,8 @@ export function placeSymbol(content: SymbolContent, element: SymbolElement, area
     const rowDots = isLinear ? room.height : dots;
     const { x, y } = aligned({ width: across * dots, height: down * rowDots }, room, element);
     const box = boxIn(inside, {
-      x: Math.floor(x) + rules.quietX * dots,
-      y: Math.floor(y) + rules.quietY * dots,
+      x: Math.floor(x) + quietX * dots,
+      y: Math.floor(y) + quietY * dots,
       width: modules.columns * dots,
       height: modules.rows * rowDots,
     });

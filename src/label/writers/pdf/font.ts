@@ -1,82 +1,51 @@
-import { createHash } from 'node:crypto';
-import type { Subset } from 'fontkit';
+import type { Glyph } from 'fontkit';
+import type PDFDocument from 'pdfkit';
+import type { EmbeddedFont, Page } from 'pdfkit';
 import type { Font } from '../../template/fonts.js';
-import type { PdfFile } from './file.js';
 
-/** The most that one block of a CMap may hold. */
-const MAPPINGS_PER_BLOCK = 100;
+/** A font in one document. pdfkit subsets and embeds it, but we place the glyphs, as the layout measured them. */
+export class DocumentFont {
+  readonly #embedded: EmbeddedFont;
+  readonly #codes = new Map<string, string>();
 
-const hex = (code: number): string => code.toString(16).padStart(4, '0');
+  /** @param number Tells it from the other fonts of the document, which pdfkit would merge by their names. */
+  constructor(document: PDFDocument, font: Font, number: number) {
+    const own: Record<string | symbol, unknown> = {
+      postscriptName: `${font.postscriptName.replace(/[^\w-]/g, '')}-L${number}`,
+      layout: (character: string) => ({ glyphs: [glyphOf(font, character)], positions: [] }),
+    };
+    const face = new Proxy(font.face, {
+      get(target, key) {
+        const member: unknown = Object.hasOwn(own, key) ? own[key] : Reflect.get(target, key);
+        return typeof member === 'function' ? member.bind(target) : member;
+      },
+    });
+    // The document may be the user's, whose own font must stay selected.
+    const { _font, _fontSource, _fontFamily } = document;
+    this.#embedded = document.font(face)._font!;
+    Object.assign(document, { _font, _fontSource, _fontFamily });
+  }
 
-/** The glyphs of a font that a document uses, as a composite font (ISO 32000-1, 9.7) whose text can be searched. */
-export class EmbeddedFont {
-  private readonly subset: Subset;
-  private readonly codes = new Map<string, string>();
-
-  constructor(private readonly font: Font) {
-    this.subset = font.face.createSubset();
+  /** Its name among the resources of the page. */
+  nameOn(page: Page): string {
+    page.fonts[this.#embedded.id] ??= this.#embedded.ref();
+    return this.#embedded.id;
   }
 
   /** A hexadecimal string, in which no character of the text can be taken for an operator. */
   encode(text: string): string {
     let encoded = '';
     for (const character of text) {
-      let code = this.codes.get(character);
-      if (!code) this.codes.set(character, (code = hex(this.subset.includeGlyph(this.font.glyph(character, text)))));
+      let code = this.#codes.get(character);
+      if (!code) this.#codes.set(character, (code = this.#embedded.encode(character, [])[0][0]));
       encoded += code;
     }
     return `<${encoded}>`;
   }
-
-  /** Writes the font, and gives the reference to it. */
-  embed(file: PdfFile): string {
-    const { face, capHeight } = this.font;
-    const thousandths = (units: number): number => Math.round((units * 1e6) / face.unitsPerEm) / 1000;
-    const program = this.subset.encode();
-    // CFF data begins with its major version, 1; a TrueType file never does.
-    const isCff = program[0] === 1;
-    const digest = createHash('sha256').update(program).digest().subarray(0, 6);
-    const tag = String.fromCharCode(...digest.map((byte) => 65 + (byte % 26)));
-    const name = `/${tag}+${this.font.postscriptName.replace(/[^\w-]/g, '')}`;
-    const fontFile = isCff
-      ? `/FontFile3 ${file.stream(program, '/Subtype/CIDFontType0C')}`
-      : `/FontFile2 ${file.stream(program, `/Length1 ${program.length}`)}`;
-    const { minX, minY, maxX, maxY } = face.bbox;
-    const descriptor = file.object(
-      `<</Type/FontDescriptor/FontName${name}/Flags 4/FontBBox[${[minX, minY, maxX, maxY].map(thousandths).join(' ')}]` +
-        `/ItalicAngle 0/Ascent ${thousandths(face.ascent)}/Descent ${thousandths(face.descent)}` +
-        `/CapHeight ${Math.round(capHeight * 1000)}/StemV 0${fontFile}>>`,
-    );
-    const characters = new Map([...this.codes].map(([character, code]) => [code, character]));
-    const widths = [...characters].map(
-      ([code, character]) => `${parseInt(code, 16)}[${thousandths(this.font.glyph(character, '').advanceWidth)}]`,
-    );
-    const glyphs = file.object(
-      `<</Type/Font/Subtype${isCff ? '/CIDFontType0' : '/CIDFontType2/CIDToGIDMap/Identity'}/BaseFont${name}` +
-        '/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>' +
-        `/FontDescriptor ${descriptor}/W[${widths.join('\n')}]>>`,
-    );
-    return file.object(
-      `<</Type/Font/Subtype/Type0/BaseFont${name}/Encoding/Identity-H/DescendantFonts[${glyphs}]` +
-        `/ToUnicode ${file.stream(unicodeMap(characters))}>>`,
-    );
-  }
 }
 
-/** ISO 32000-1, 9.10.3. */
-function unicodeMap(characters: ReadonlyMap<string, string>): string {
-  const mappings = [...characters].map(
-    ([code, character]) => `<${code}> <${Buffer.from(character, 'utf16le').swap16().toString('hex')}>`,
-  );
-  const lines = [
-    '/CIDInit /ProcSet findresource begin 12 dict begin begincmap',
-    '/CIDSystemInfo <</Registry (Adobe) /Ordering (UCS) /Supplement 0>> def',
-    '/CMapName /Adobe-Identity-UCS def /CMapType 2 def',
-    '1 begincodespacerange <0000> <ffff> endcodespacerange',
-  ];
-  while (mappings.length > 0) {
-    const block = mappings.splice(0, MAPPINGS_PER_BLOCK);
-    lines.push(`${block.length} beginbfchar`, ...block, 'endbfchar');
-  }
-  return [...lines, 'endcmap CMapName currentdict /CMap defineresource pop end end'].join('\n');
+/** fontkit keeps with a glyph whichever character first asked for it, and the PDF's searchable text comes from that. */
+function glyphOf(font: Font, character: string): Pick<Glyph, 'id' | 'advanceWidth' | 'codePoints'> {
+  const { id, advanceWidth } = font.glyph(character, character);
+  return { id, advanceWidth, codePoints: [character.codePointAt(0) ?? 0] };
 }

@@ -1,0 +1,87 @@
+// The one pipeline: rows -> verify -> lay out -> prove -> send. The command line and the server are doors onto it.
+import { renderLabel } from '../label/render.js';
+import { streamSheet, type SheetOptions } from '../label/sheet.js';
+import type { SheetFormat } from '../label/writers/formats.js';
+import type { ListEntry } from '../lists/index.js';
+import { IdentifierError } from '../scheme/verdict.js';
+import type { Destination } from './destination.js';
+import { givenColumnsCheck } from './given-columns.js';
+import type { Rows } from './rows.js';
+
+export interface Job extends Omit<SheetOptions, 'format' | 'proof' | 'onInvalid'> {
+  readonly rows: Rows;
+  /** One label at its own size, and not a run on the template's stock. */
+  readonly isSingle?: boolean;
+  /** Text for the columns that the rows lack. */
+  readonly columns?: Readonly<Record<string, string>>;
+  /** Whether to scan every label back. */
+  readonly proof?: boolean;
+  /**
+   * What a row that cannot be printed does. `throw` ends the job with its error. `withhold` looks at every other row
+   * too, and then delivers nothing. `skip` delivers the good ones. Default: `throw`.
+   */
+  readonly badRows?: 'throw' | 'withhold' | 'skip';
+  /** Told of each row once it has been laid out, with any fault of its label among its own. */
+  readonly onRow?: (entry: ListEntry) => void;
+  /** Runs after the last row, and before anything is delivered. */
+  readonly onRowsDone?: () => void | Promise<void>;
+}
+
+export interface Outcome {
+  readonly isDelivered: boolean;
+  readonly goodRows: number;
+  readonly badRows: number;
+  /** With their copies. */
+  readonly labels: number;
+}
+
+const IN_DOUBT = 'Nothing was printed. Write each AI in brackets to say which fields you mean.';
+
+/** Ends a run whose rows have all been looked at, so that its destination throws it away. */
+class Withheld extends Error {}
+
+export async function runJob(job: Job, destination: Destination): Promise<Outcome> {
+  const { rows, columns, badRows = 'throw', copies = 1 } = job;
+  let [good, bad] = [0, 0];
+  let refusal: string | undefined;
+  const checkColumns = await givenColumnsCheck(Object.keys(columns ?? {}), job.template);
+
+  async function* printableRows(): AsyncGenerator<ListEntry> {
+    for await (const read of rows) {
+      const { identifier, faults } = read;
+      // Its fields may be wrong, and printing would make them look sure.
+      const doubt = identifier.valid ? identifier.warnings.find(({ code }) => code === 'separator') : undefined;
+      if (badRows === 'throw' && (doubt || faults.length > 0)) {
+        throw new IdentifierError(
+          identifier.scheme,
+          doubt ? [doubt, { code: 'separator', message: IN_DOUBT }] : identifier.issues,
+        );
+      }
+      if (identifier.valid) checkColumns(identifier);
+      refusal = doubt?.message;
+      if (faults.length === 0 && !doubt) yield columns ? { ...read, columns: { ...columns, ...read.columns } } : read;
+      const entry = refusal === undefined ? read : { ...read, faults: [{ message: refusal }] };
+      if (entry.faults.length > 0) bad++;
+      else good++;
+      job.onRow?.(entry);
+    }
+    await job.onRowsDone?.();
+    if (good === 0 || (bad > 0 && badRows !== 'skip')) throw new Withheld();
+  }
+
+  const options = { ...job, proof: job.proof ? (await import('../proof/index.js')).proof : undefined };
+  const { format } = destination;
+  async function* single(): AsyncGenerator<string | Uint8Array> {
+    for await (const row of printableRows()) yield await renderLabel(row, { ...options, format });
+  }
+  const onInvalid = badRows === 'throw' ? undefined : (error: Error): void => void (refusal = error.message);
+  try {
+    await destination.deliver(
+      job.isSingle ? single() : streamSheet(printableRows(), { ...options, format: format as SheetFormat, onInvalid }),
+    );
+  } catch (error) {
+    if (!(error instanceof Withheld)) throw error;
+    return { isDelivered: false, goodRows: good, badRows: bad, labels: 0 };
+  }
+  return { isDelivered: true, goodRows: good, badRows: bad, labels: good * copies };
+}

@@ -1,0 +1,30 @@
+// The content operators (ISO 32000-1, 8.5) for symbols and shapes. pdfkit's own calls would cost more than the rest of a label.
+import { dotsOf, type BitmapItem, type SymbolItem } from '../../layout/drawing.js';
+import type { PathStep } from '../../template/path.js';
+import { dotSize, rounded } from '../../units.js';
+
+export const numbers = (values: readonly number[], decimals = 4): string =>
+  values.map((value) => rounded(value, decimals)).join(' ');
+
+export function dotOperators(item: SymbolItem | BitmapItem, dpi: number): string {
+  const { x, y, boxes } = dotsOf(item);
+  const dot = dotSize(dpi);
+  let operators = `q 0 g ${numbers([dot, 0, 0, dot, x * dot, y * dot], 8)} cm\n`;
+  for (const box of boxes) operators += `${box.x} ${box.y} ${box.width} ${box.height} re\n`;
+  return `${operators}${boxes.length > 0 ? 'f ' : ''}Q\n`;
+}
+
+export function pathOperators(path: readonly PathStep[]): string {
+  let operators = '';
+  let [start, pen]: (readonly number[])[] = [[], []];
+  for (const { command, points } of path) {
+    if (command === 'Q') {
+      // PDF has cubic curves only: their control points lie two thirds of the way to the quadratic one.
+      const control = (end: readonly number[]): number[] => end.map((value, axis) => (value + 2 * points[axis]) / 3);
+      operators += `${numbers([...control(pen), ...control(points.slice(2)), ...points.slice(2)])} c\n`;
+    } else operators += `${numbers(points)} ${{ M: 'm', L: 'l', C: 'c', Z: 'h' }[command]}\n`;
+    if (command === 'M') start = points;
+    pen = command === 'Z' ? start : points.slice(-2);
+  }
+  return operators;
+}

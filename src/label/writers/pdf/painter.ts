@@ -1,0 +1,73 @@
+import type PDFDocument from 'pdfkit';
+import type { Page, Reference } from 'pdfkit';
+import type { BitmapItem, Drawing, Item, ShapeItem, TextItem } from '../../layout/drawing.js';
+import type { PlacedLabel } from '../../layout/pages.js';
+import { pointIn } from '../../layout/place/area.js';
+import type { Font } from '../../template/fonts.js';
+import { MM_PER_POINT, rounded } from '../../units.js';
+import { DocumentFont } from './font.js';
+import { dotOperators, numbers, pathOperators } from './operators.js';
+
+const GREYS = { black: '0 g', white: '1 g' };
+const ascii = new TextEncoder();
+
+interface Form {
+  readonly name: string;
+  readonly reference: Reference;
+}
+
+/** Draws labels on the pages of one pdfkit document, and keeps what they share. */
+export class Painter {
+  readonly #fonts = new Map<Font, DocumentFont>();
+  readonly #forms = new Map<string, Form>();
+  readonly #formByItem = new WeakMap<Item, Form>();
+
+  constructor(private readonly document: PDFDocument) {}
+
+  /** On the current page, in millimetres from its top left. It leaves the graphics state as it was. */
+  paint(page: Page, labels: readonly PlacedLabel[]): void {
+    let content = `q ${numbers([1 / MM_PER_POINT, 0, 0, 1 / MM_PER_POINT, 0, 0], 8)} cm\n`;
+    for (const { x, y, drawing } of labels) {
+      content += `q 1 0 0 1 ${numbers([x, y])} cm 1 g 0 0 ${numbers([drawing.width, drawing.height])} re f\n`;
+      for (const item of drawing.items) content += this.#item(item, drawing, page);
+      content += 'Q\n';
+    }
+    this.document.addContent(ascii.encode(`${content}Q\n`));
+  }
+
+  #item(item: Item, drawing: Drawing, page: Page): string {
+    if (item.kind === 'symbol') return dotOperators(item, drawing.dpi);
+    if (item.kind === 'text') return this.#text(item, page);
+    const { name, reference } = this.#formByItem.get(item) ?? this.#form(item, drawing);
+    page.xobjects[name] = reference;
+    return `/${name} Do\n`;
+  }
+
+  /** A logo or a mark is stored once, however many labels show it. */
+  #form(item: BitmapItem | ShapeItem, { width, height, dpi }: Drawing): Form {
+    const operators =
+      item.kind === 'bitmap' ? dotOperators(item, dpi) : `${GREYS[item.color]} ${pathOperators(item.path)}f`;
+    const key = `${width} ${height} ${operators}`;
+    let form = this.#forms.get(key);
+    if (!form) {
+      const reference = this.document.ref({
+        Type: 'XObject',
+        Subtype: 'Form',
+        Resources: {},
+        BBox: [0, 0, width, height],
+      });
+      reference.end(ascii.encode(operators));
+      this.#forms.set(key, (form = { name: `Label${this.#forms.size}`, reference }));
+    }
+    this.#formByItem.set(item, form);
+    return form;
+  }
+
+  #text({ text, font, size, x, y, rotate, color }: TextItem, page: Page): string {
+    let embedded = this.#fonts.get(font);
+    if (!embedded) this.#fonts.set(font, (embedded = new DocumentFont(this.document, font, this.#fonts.size + 1)));
+    const axes = { x: 0, y: 0, width: 0, height: 0, rotate };
+    const matrix = `${pointIn(axes, 1, 0).join(' ')} ${pointIn(axes, 0, -1).join(' ')} ${numbers([x, y])}`;
+    return `${GREYS[color]} BT /${embedded.nameOn(page)} ${rounded(size, 4)} Tf ${matrix} Tm ${embedded.encode(text)} Tj ET\n`;
+  }
+}
