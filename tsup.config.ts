@@ -53,6 +53,14 @@ const packageBeside: typeof browserVariants = {
   },
 };
 
+/** The table of symbologies leads to their encoders, which a worker that only reads never calls. */
+const withoutEncoders: typeof browserVariants = {
+  name: 'without-encoders',
+  setup(build) {
+    build.onLoad({ filter: /[\\/]bwip-js[\\/]/ }, () => ({ contents: 'export default {};' }));
+  },
+};
+
 function copyBrowserAssets(): void {
   const wasm = createRequire(import.meta.url).resolve('zxing-wasm/reader/zxing_reader.wasm');
   copyFileSync(wasm, 'dist/browser/zxing_reader.wasm');
@@ -81,8 +89,15 @@ const browser: Options = {
 export default defineConfig([
   {
     ...common,
-    entry: { ...library, ...schemeEntries, cli: 'src/cli/main.ts' },
+    entry: { ...library, ...schemeEntries },
     format: 'esm',
+  },
+  // Apart from the library, whose many small chunks would each add to the start of every command.
+  {
+    ...common,
+    entry: { cli: 'src/cli/main.ts' },
+    format: 'esm',
+    esbuildOptions: (options) => void (options.chunkNames = 'cli/[name]-[hash]'),
   },
   { ...common, entry: library, format: 'cjs', shims: true },
   {
@@ -91,5 +106,10 @@ export default defineConfig([
     onSuccess: async () => copyBrowserAssets(),
   },
   // One file with no imports: bundlers turn a worker into a classic script, which cannot load chunks.
-  { ...browser, entry: { 'camera-worker': 'src/camera/worker.ts' }, splitting: false },
+  {
+    ...browser,
+    entry: { 'camera-worker': 'src/camera/worker.ts' },
+    splitting: false,
+    esbuildPlugins: [browserVariants, withoutEncoders],
+  },
 ]);

@@ -1,5 +1,5 @@
 // Donor labels to PDF, beside the usual recipe of bwip-js PNGs placed with pdfkit, and how a long run scales.
-// Each measurement has a process of its own. Run "npm run build" first.
+// Each measurement is a whole process, with its start-up. Run "npm run build" first.
 import { execFileSync } from 'node:child_process';
 import { createWriteStream, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -19,7 +19,7 @@ const ours = (options) => async (file, count, rdi) => {
     pipeline(streamSheet(donors(count, rdi), { template: 'donor', ...options, proof }), createWriteStream(file));
 };
 
-/** Each loads its modules, and gives the work that is timed. */
+/** Each loads its modules, and gives the work. */
 const JOBS = {
   pdf: ours({}),
   zpl: ours({ format: 'zpl' }),
@@ -53,11 +53,10 @@ const JOBS = {
 
 async function child(job, file, count, rdi) {
   const work = await JOBS[job](file, Number(count), rdi);
-  const [start, cpuBefore] = [performance.now(), process.cpuUsage()];
   await work();
-  const { user, system } = process.cpuUsage(cpuBefore);
+  const { user, system } = process.cpuUsage();
   const megabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
-  console.log(JSON.stringify({ wall: performance.now() - start, cpu: (user + system) / 1000, megabytes }));
+  console.log(JSON.stringify({ wall: performance.now(), cpu: (user + system) / 1000, megabytes }));
 }
 
 function main(folder) {

@@ -66,7 +66,10 @@ export class Decoder {
  * @throws ImageError when the image cannot be opened.
  * @example for (const file of fileInput.files ?? []) console.log(await scanInWorker(file));
  */
+export function scanInWorker(image: Blob, options?: ReadOptions): Promise<Read[]>;
+/** With schemes of your own. */
 export function scanInWorker<Own extends Scheme = never>(image: Blob, options?: ReadOptions<Own>): Promise<Read<Own>[]>;
+// Again, since `ReturnType` and callbacks see only the last signature.
 export function scanInWorker(image: Blob, options?: ReadOptions): Promise<Read[]>;
 export async function scanInWorker(image: Blob, options: ReadOptions<Scheme> = {}): Promise<Read[]> {
   if (!(image instanceof Blob)) throw new TypeError('scanInWorker takes a Blob or a File.');

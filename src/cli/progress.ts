@@ -1,3 +1,4 @@
+import { withCommas } from '../platform/commas.js';
 import { printable } from './output.js';
 
 const REDRAW_MILLISECONDS = 200;
@@ -24,5 +25,5 @@ export function tell(line: string): void {
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

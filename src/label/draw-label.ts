@@ -1,10 +1,10 @@
-import type PDFDocument from 'pdfkit';
 import { checkedNumber } from '../platform/options.js';
 import { LabelError } from './errors.js';
 import type { Label } from './layout/content.js';
 import { Press, type DesignOptions, type PrinterOptions } from './layout/press.js';
 import { prove } from './proofing.js';
 import { MM_PER_POINT, rounded, snapToDot } from './units.js';
+import type { PdfDocument } from './writers/pdf/document.js';
 import { Painter } from './writers/pdf/painter.js';
 
 /** The side of the largest page (ISO 32000-1, C.2). */
@@ -22,7 +22,7 @@ export interface DrawOptions extends PrinterOptions, DesignOptions {
   readonly y: number;
 }
 
-const painters = new WeakMap<PDFDocument, Painter>();
+const painters = new WeakMap<PdfDocument, Painter>();
 
 /**
  * Draws one label on the current page of your own pdfkit document, and gives its size in points. Await it before you
@@ -35,7 +35,7 @@ export async function drawLabel(
   label: Label,
   options: DrawOptions,
 ): Promise<{ width: number; height: number }> {
-  const document = doc as PDFDocument;
+  const document = doc as PdfDocument;
   if (typeof doc?.addContent !== 'function') throw new TypeError('drawLabel takes a pdfkit document first.');
   const { page } = document;
   if (!page) throw new RangeError('The document has no page yet. Call addPage first.');

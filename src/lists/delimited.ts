@@ -1,8 +1,9 @@
 // CSV, TSV and plain lines.
+import { withCommas } from '../platform/commas.js';
 import { CsvError, parse } from './csv-parser.js';
 import { linesOf, type DecodedText } from './decode-text.js';
 import { ListError } from './errors.js';
-import { checkColumnCount, checkLines, withCommas, MAX_COLUMNS, MAX_ROW_LENGTH } from './limits.js';
+import { checkColumnCount, checkLines, MAX_COLUMNS, MAX_ROW_LENGTH } from './limits.js';
 import type { Cell, Row, Table } from './table.js';
 
 /** In order of preference: a file with semicolons often has decimal commas too. */

@@ -1,10 +1,10 @@
 // JSON lines, or one JSON array. The keys of the objects are the columns.
+import { withCommas } from '../platform/commas.js';
 import { linesOf, type DecodedText } from './decode-text.js';
 import { ListError } from './errors.js';
 import {
   checkLines,
   checkRowCount,
-  withCommas,
   MAX_ARRAY_BRACKETS,
   MAX_ARRAY_MEGABYTES,
   MAX_COLUMNS,

@@ -1,4 +1,5 @@
 // How large a list may be. Within these, reading one fits a heap of 512 MB.
+import { withCommas } from '../platform/commas.js';
 import { ListError } from './errors.js';
 
 export const MAX_FILE_MEGABYTES = 100;
@@ -14,8 +15,6 @@ export const MAX_ARRAY_BRACKETS = 4_000_000;
 export const MAX_UNPACKED_MEGABYTES = 200;
 export const MAX_TEXTS = 3_000_000;
 export const MAX_MERGES = 1_000_000;
-
-export const withCommas = (count: number): string => count.toLocaleString('en');
 
 export function checkRowCount(rows: number, noun = 'rows'): void {
   if (rows > MAX_ROWS) throw new ListError(`it has more than ${withCommas(MAX_ROWS)} ${noun}. Split it`);

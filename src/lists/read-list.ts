@@ -43,10 +43,13 @@ const checkSpelling = spellingCheck<ListOptions<Scheme>>(
  * @throws ListError when the file as a whole cannot be read, or its columns could mean two things.
  * @example const pdf = await renderSheet(readList('phones.csv', { columns: { name: 'Model' } }));
  */
+export function readList(source: ListSource, options?: ListOptions): AsyncGenerator<ListEntry, void>;
+/** With schemes of your own. */
 export function readList<Own extends Scheme = never>(
   source: ListSource,
   options?: ListOptions<Own>,
 ): AsyncGenerator<ListEntry<Own>, void>;
+// Again, since `ReturnType` and callbacks see only the last signature.
 export function readList(source: ListSource, options?: ListOptions): AsyncGenerator<ListEntry, void>;
 export async function* readList(
   source: ListSource,

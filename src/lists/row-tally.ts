@@ -1,3 +1,5 @@
+import { withCommas } from '../platform/commas.js';
+
 const ROWS_NAMED = 5;
 
 /** Counts rows, and remembers the first of them. */
@@ -12,6 +14,6 @@ export class RowTally {
   /** Such as `row 2`, `2 rows (2, 7)` or `500 rows (2, 3, 4, 5, 6, ...)`. */
   toString(): string {
     if (this.count === 1) return `row ${this.#first[0]}`;
-    return `${this.count.toLocaleString('en')} rows (${this.#first.join(', ')}${this.count > ROWS_NAMED ? ', ...' : ''})`;
+    return `${withCommas(this.count)} rows (${this.#first.join(', ')}${this.count > ROWS_NAMED ? ', ...' : ''})`;
   }
 }

@@ -26,7 +26,10 @@ const checkSpelling = spellingCheck<ScanOptions<Scheme>>('symbologies', 'effort'
  * @example
  * for (const { text, verdict } of await scan('label.png')) console.log(text, verdict?.valid);
  */
+export function scan(image: ImageSource, options?: ScanOptions): Promise<Read[]>;
+/** With schemes of your own. */
 export function scan<Own extends Scheme = never>(image: ImageSource, options?: ScanOptions<Own>): Promise<Read<Own>[]>;
+// Again, since `ReturnType` and callbacks see only the last signature.
 export function scan(image: ImageSource, options?: ScanOptions): Promise<Read[]>;
 export async function scan(image: ImageSource, options: ScanOptions<Scheme> = {}): Promise<Read[]> {
   const reads: Read[] = [];

@@ -35,10 +35,13 @@ type Valid = Extract<Verdict, { valid: true }>;
  * const verdict = verify('GRID: 9991 0120 7043 3201 632');
  * if (verdict.valid && verdict.scheme === 'grid') verdict.fields.ion; // '9991'
  */
+export function verify(text: string, options?: VerifyOptions): Verdict;
+/** With schemes of your own. */
 export function verify<Own extends Scheme = never>(
   text: string,
   options?: VerifyOptions<Own>,
 ): Verdict | VerdictOf<Own>;
+// Again, since `ReturnType` and callbacks see only the last signature.
 export function verify(text: string, options?: VerifyOptions): Verdict;
 export function verify(text: string, options?: AnyOptions): Verdict {
   return verifyScanned(text, undefined, options ?? {});
@@ -85,10 +88,13 @@ const withRules = (): readonly Scheme[] => SCHEMES.filter(({ isLastResort }) => 
  * Every scheme that the text satisfies, as valid verdicts. A bare number often satisfies several by chance.
  * @example identify('9991012070433201632').some((verdict) => verdict.scheme === 'grid') // true
  */
+export function identify(text: string, options?: VerifyOptions): Extract<Verdict, { valid: true }>[];
+/** With schemes of your own. */
 export function identify<Own extends Scheme = never>(
   text: string,
   options?: VerifyOptions<Own>,
 ): Extract<Verdict | VerdictOf<Own>, { valid: true }>[];
+// Again, since `ReturnType` and callbacks see only the last signature.
 export function identify(text: string, options?: VerifyOptions): Extract<Verdict, { valid: true }>[];
 export function identify(text: string, options?: AnyOptions): Valid[] {
   const schemes = namedSchemes(options ?? {}) ?? withRules();

@@ -143,7 +143,10 @@ function pointAt(candidates: readonly Suggestion[], typed: string): Pick<Suggest
  * @throws RangeError for an unknown scheme id or a malformed option.
  * @example suggest('49O154203237518').positions // [2]
  */
+export function suggest(text: string, options?: VerifyOptions): Suggestions;
+/** With schemes of your own. */
 export function suggest<Own extends Scheme = never>(text: string, options?: VerifyOptions<Own>): Suggestions<Own>;
+// Again, since `ReturnType` and callbacks see only the last signature.
 export function suggest(text: string, options?: VerifyOptions): Suggestions;
 export function suggest(text: string, options?: AnyOptions): Suggestions {
   const failed = verify(text, options);

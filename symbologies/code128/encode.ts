@@ -9,58 +9,60 @@ const SETS = [SET_B, SET_C, SET_A];
 const LATCH_TO = [101, 100, 99];
 const [SHIFT, FNC1] = [98, 102];
 
+const IMPOSSIBLE = 1e6;
+
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 
 /** The fewest symbol characters that hold the content, from the start character to the last one before the check. */
 function code128Values(content: SymbolContent): number[] {
   if (!isAscii(content.text)) throw new RangeError('Code 128 takes one or more ASCII characters.');
-  const { text, gs1 } = content;
-  const codes = Array.from(gs1 ? `\x1d${text}` : text, (character) => character.charCodeAt(0));
+  const { gs1 } = content;
+  const text = gs1 ? `\x1d${content.text}` : content.text;
 
-  /** The values that take the next character or two without leaving `set`. */
-  const step = (at: number, set: number): { values: number[]; next: number } | undefined => {
-    const code = codes[at];
-    if (gs1 && code === 0x1d) return { values: [FNC1], next: at + 1 };
-    if (set === SET_C) {
-      const isPair = isDigit(code) && isDigit(codes[at + 1]);
-      return isPair ? { values: [10 * (code - 48) + codes[at + 1] - 48], next: at + 2 } : undefined;
-    }
-    const value = code < 32 ? code + 64 : code - 32;
-    return { values: (set === SET_A ? code < 96 : code >= 32) ? [value] : [SHIFT, value], next: at + 1 };
+  const isFnc1 = (at: number): boolean => gs1 === true && text.charCodeAt(at) === 0x1d;
+  /** How many characters of the text `set` takes at once from `at`. */
+  const strideIn = (set: number, at: number): number => {
+    if (set !== SET_C || isFnc1(at)) return 1;
+    return isDigit(text.charCodeAt(at)) && isDigit(text.charCodeAt(at + 1)) ? 2 : 0;
   };
+  const needsShift = (set: number, at: number): boolean =>
+    set !== SET_C && !isFnc1(at) && (set === SET_A ? text.charCodeAt(at) >= 96 : text.charCodeAt(at) < 32);
 
-  // From the end backwards: the cost of the rest, when its first character is taken in each set.
-  const costs: number[][] = [];
-  costs[codes.length] = [0, 0, 0];
-  for (let at = codes.length - 1; at >= 0; at--) {
-    costs[at] = [SET_A, SET_B, SET_C].map((set) => {
-      const taken = step(at, set);
-      return taken
-        ? taken.values.length + Math.min(costs[taken.next][set], 1 + Math.min(...costs[taken.next]))
-        : Infinity;
-    });
+  // From the end backwards, three to a place: the cost of the rest, when its first character is taken in each set.
+  const costs = new Array<number>(3 * (text.length + 1)).fill(0);
+  const leastFrom = (at: number): number => Math.min(costs[3 * at], costs[3 * at + 1], costs[3 * at + 2]);
+  for (let at = text.length - 1; at >= 0; at--) {
+    for (let set = SET_A; set <= SET_C; set++) {
+      const next = at + strideIn(set, at);
+      const own = needsShift(set, at) ? 2 : 1;
+      costs[3 * at + set] = next === at ? IMPOSSIBLE : own + Math.min(costs[3 * next + set], 1 + leastFrom(next));
+    }
   }
 
-  const cheapest = (at: number): number => SETS.reduce((best, set) => (costs[at][set] < costs[at][best] ? set : best));
+  const cheapest = (at: number): number => SETS.find((set) => costs[3 * at + set] === leastFrom(at))!;
   let set = cheapest(0);
   const values = [START_A + set];
-  for (let at = 0; at < codes.length;) {
-    if (costs[at][set] > 1 + costs[at][cheapest(at)]) values.push(LATCH_TO[(set = cheapest(at))]);
-    const taken = step(at, set)!;
-    values.push(...taken.values);
-    at = taken.next;
+  for (let at = 0; at < text.length; at += strideIn(set, at)) {
+    if (costs[3 * at + set] > 1 + leastFrom(at)) values.push(LATCH_TO[(set = cheapest(at))]);
+    if (needsShift(set, at)) values.push(SHIFT);
+    const code = text.charCodeAt(at);
+    if (isFnc1(at)) values.push(FNC1);
+    else if (set === SET_C) values.push(10 * (code - 48) + text.charCodeAt(at + 1) - 48);
+    else values.push(code < 32 ? code + 64 : code - 32);
   }
   return values;
 }
 
 export function encodeCode128(content: SymbolContent): Modules {
   const values = code128Values(content);
-  const check = values.reduce((sum, value, position) => sum + value * position) % 103;
-  const characters = [...values, check, STOP];
-  const dark = new Uint8Array(characters.length * CHARACTER_MODULES + FINAL_BAR_MODULES);
+  values.push(values.reduce((sum, value, position) => sum + value * position) % 103, STOP);
+  const dark = new Uint8Array(values.length * CHARACTER_MODULES + FINAL_BAR_MODULES);
   let column = 0;
-  for (const value of characters) {
-    PATTERNS[value].forEach((width, element) => dark.fill(1 - (element % 2), column, (column += width)));
+  for (const value of values) {
+    const widths = PATTERNS[value];
+    for (let element = 0; element < widths.length; element++) {
+      for (const end = column + widths[element]; column < end; column++) dark[column] = 1 - (element % 2);
+    }
   }
   return { columns: dark.length, rows: 1, dark: dark.fill(1, column) };
 }

@@ -2,7 +2,7 @@ import { compactDataMatrix } from '../bwipp.js';
 import { isAscii, type SymbolContent } from '../content.js';
 import type { Modules } from '../modules.js';
 import { placementOf } from './placement.js';
-import { correctBlock } from './reed-solomon.js';
+import { addCheckWords } from './reed-solomon.js';
 import { fixedModule, SIZES, type SymbolSize } from './sizes.js';
 
 const [PAD, DIGIT_PAIRS, FNC1] = [129, 130, 232];
@@ -40,16 +40,25 @@ function symbolOf(words: readonly number[], size: SymbolSize): Modules {
   for (let index = words.length; index < dataWords; index++) {
     block[index] = index === words.length ? PAD : ((PAD + ((149 * (index + 1)) % 253)) % 254) + 1;
   }
-  // Restoring every check word as an erasure is the same as encoding.
-  const erasures = Array.from({ length: checkWords }, (_, index) => dataWords + index);
-  correctBlock(block, checkWords, erasures);
+  addCheckWords(block, checkWords);
 
-  const dark = new Uint8Array(rows * columns);
-  for (let module = 0; module < dark.length; module++) {
-    dark[module] = Number(fixedModule(size, Math.floor(module / columns), module % columns) === 1);
-  }
-  // Where the codewords leave the last 2 x 2 corner free, it has this pattern; elsewhere they overwrite it (5.8.1).
-  dark[(rows - 1) * columns - 2] = dark[(rows - 2) * columns - 3] = 1;
-  placementOf(size).forEach((module, bit) => (dark[module] = (block[bit >> 3] >> (7 - (bit & 7))) & 1));
+  const [dark, placement] = [frameOf(size).slice(), placementOf(size)];
+  for (let bit = 0; bit < placement.length; bit++) dark[placement[bit]] = (block[bit >> 3] >> (7 - (bit & 7))) & 1;
   return { columns, rows, dark };
+}
+
+const frames = new Map<SymbolSize, Uint8Array>();
+
+/** The modules that are the same in every symbol of a size. */
+function frameOf(size: SymbolSize): Uint8Array {
+  const { rows, columns } = size;
+  let frame = frames.get(size);
+  if (frame) return frame;
+  frame = new Uint8Array(rows * columns).map((_, module) =>
+    Number(fixedModule(size, Math.floor(module / columns), module % columns) === 1),
+  );
+  // Where the codewords leave the last 2 x 2 corner free, it has this pattern; elsewhere they overwrite it (5.8.1).
+  frame[(rows - 1) * columns - 2] = frame[(rows - 2) * columns - 3] = 1;
+  frames.set(size, frame);
+  return frame;
 }

@@ -18,6 +18,29 @@ function valueAt(polynomial: Uint8Array, x: number): number {
   return value;
 }
 
+/** By the number of check words, from the highest term down. */
+const generators: Uint8Array[] = [];
+
+function generatorOf(checkWords: number): Uint8Array {
+  const generator = new Uint8Array(checkWords + 1).fill(1, 0, 1);
+  for (let root = 1; root <= checkWords; root++) {
+    for (let term = root; term > 0; term--) generator[term] ^= times(generator[term - 1], EXP[root]);
+  }
+  return generator;
+}
+
+/** Fills the end of `block`, which must be zeros. */
+export function addCheckWords(block: Uint8Array, checkWords: number): void {
+  const generator = (generators[checkWords] ??= generatorOf(checkWords));
+  const start = block.length - checkWords;
+  for (let index = 0; index < start; index++) {
+    const factor = block[index] ^ block[start];
+    for (let term = 1; term <= checkWords; term++) {
+      block[start + term - 1] = (term < checkWords ? block[start + term] : 0) ^ times(factor, generator[term]);
+    }
+  }
+}
+
 /**
  * Corrects `block` in place, and returns how many errors it found beside the erasures.
  * `undefined`, with the block untouched, when it is beyond repair.

@@ -1,10 +1,15 @@
 import bwip from 'bwip-js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encodeSymbol } from '../../symbologies/encode.js';
+import { withEncoders } from '../../symbologies/bwipp.js';
+import { SYMBOLOGIES } from '../../symbologies/table.js';
 import { startZxingWasm } from '../../symbologies/zxing-wasm.js';
 import { loadZxingWasm } from '../../src/platform/assets.js';
 import { DIGITS, SET_82, text } from '../support/arbitraries.js';
+
+const encodeSymbol = (symbology, content) => SYMBOLOGIES[symbology].encode(content);
+// This loads bwip-js, after which every encoder is synchronous.
+await withEncoders(() => encodeSymbol('datamatrix', { text: 'é' }));
 
 const ASCII = String.fromCharCode(...Array(128).keys());
 const pieces = (...kinds) =>

@@ -79,7 +79,8 @@ export class Layout {
       };
       if (flow === 'right') left = box.x + box.width;
       if (flow === 'down') top = box.y + box.height;
-      const own = { ...boxIn(area, box), rotate: ((area.rotate + element.rotate) % 360) as Rotation };
+      const { x, y, width, height } = boxIn(area, box);
+      const own = { x, y, width, height, rotate: ((area.rotate + element.rotate) % 360) as Rotation };
       if (Math.min(box.width, box.height, room.width, room.height) < 0) this.refuse(path, 'There is no room for it.');
       if (left > room.width + EPSILON || top > room.height + EPSILON) this.refuse(path, 'It overflows its group.');
       if (!this.isOnLabel(own)) this.refuse(path, 'It lies partly outside the label.');

@@ -154,9 +154,18 @@ export type Element = v.InferOutput<(typeof LEAVES)[number]> | GroupElement;
 export type Sheet = v.InferOutput<typeof sheetSchema>;
 export type Roll = v.InferOutput<typeof rollSchema>;
 
+/** Every label of a run asks for the same ones. */
+const relativeLengths = new Map<string, { percent: number; millimetres: number }>();
+const MAX_REMEMBERED = 2000;
+
 /** Millimetres from a number, `"50%"` or `"100% - 12"`, where the percentage is of `whole`. */
 export function resolveLength(value: number | string, whole: number): number {
   if (typeof value === 'number') return value;
-  const [, percent, sign = '+', millimetres = '0'] = RELATIVE_LENGTH.exec(value) ?? [];
-  return (whole * Number(percent)) / 100 + Number(sign + millimetres);
+  let parsed = relativeLengths.get(value);
+  if (!parsed) {
+    const [, percent, sign = '+', millimetres = '0'] = RELATIVE_LENGTH.exec(value) ?? [];
+    if (relativeLengths.size > MAX_REMEMBERED) relativeLengths.clear();
+    relativeLengths.set(value, (parsed = { percent: Number(percent), millimetres: Number(sign + millimetres) }));
+  }
+  return (whole * parsed.percent) / 100 + parsed.millimetres;
 }

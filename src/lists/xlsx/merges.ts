@@ -1,6 +1,7 @@
 // Merged cells (ECMA-376-1, 18.3.1.55). The file holds the value once; a person sees it beside every row that it spans.
+import { withCommas } from '../../platform/commas.js';
 import { ListError } from '../errors.js';
-import { MAX_COLUMNS, MAX_MERGES, withCommas } from '../limits.js';
+import { MAX_COLUMNS, MAX_MERGES } from '../limits.js';
 import { EMPTY, type Cell, type Row } from '../table.js';
 import { stepsThrough } from './archive.js';
 import { rangeOf, type Range } from './ranges.js';

@@ -1,6 +1,7 @@
 // The text of a workbook's cells (ECMA-376-1, 18.4).
+import { withCommas } from '../../platform/commas.js';
 import { ListError } from '../errors.js';
-import { withCommas, MAX_ROW_LENGTH, MAX_TEXTS } from '../limits.js';
+import { MAX_ROW_LENGTH, MAX_TEXTS } from '../limits.js';
 import type { Archive } from './archive.js';
 
 /** Gathers the text of one cell or shared string: its value, or its runs without their phonetic guides. */

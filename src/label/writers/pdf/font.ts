@@ -1,7 +1,6 @@
 import type { Glyph } from 'fontkit';
-import type PDFDocument from 'pdfkit';
-import type { EmbeddedFont, Page } from 'pdfkit';
 import type { Font } from '../../template/fonts.js';
+import type { EmbeddedFont, Page, PdfDocument } from './document.js';
 
 /** A font in one document. pdfkit subsets and embeds it, but we place the glyphs, as the layout measured them. */
 export class DocumentFont {
@@ -9,7 +8,7 @@ export class DocumentFont {
   readonly #codes = new Map<string, string>();
 
   /** @param number Tells it from the other fonts of the document, which pdfkit would merge by their names. */
-  constructor(document: PDFDocument, font: Font, number: number) {
+  constructor(document: PdfDocument, font: Font, number: number) {
     const own: Record<string | symbol, unknown> = {
       postscriptName: `${font.postscriptName.replace(/[^\w-]/g, '')}-L${number}`,
       layout: (character: string) => ({ glyphs: [glyphOf(font, character)], positions: [] }),

@@ -4,6 +4,7 @@ import { concatBytes } from '../../../platform/bytes.js';
 import { pagesOf } from '../../layout/pages.js';
 import { MM_PER_POINT } from '../../units.js';
 import type { Writer } from '../writer.js';
+import type { PdfDocument } from './document.js';
 import { Painter } from './painter.js';
 
 export const pdfWriter: Writer = async function* (drawings, run) {
@@ -22,10 +23,10 @@ export const pdfWriter: Writer = async function* (drawings, run) {
 };
 
 /** `take` gives what has been written since it was last called. */
-function newDocument(title: string): { document: PDFDocument; take: () => Uint8Array } {
+function newDocument(title: string): { document: PdfDocument; take: () => Uint8Array } {
   const written: Uint8Array[] = [];
   // The same labels give the same bytes, so that two runs can be compared. So the file has no date, in XMP or elsewhere.
-  class Document extends PDFDocument {
+  class Document extends (PDFDocument as unknown as new (options: object) => PdfDocument) {
     override push(chunk: Uint8Array | null): boolean {
       return chunk === null || written.push(chunk) > 0;
     }

@@ -1,10 +1,13 @@
 // The content operators (ISO 32000-1, 8.5) for symbols and shapes. pdfkit's own calls would cost more than the rest of a label.
 import { dotsOf, type BitmapItem, type SymbolItem } from '../../layout/drawing.js';
 import type { PathStep } from '../../template/path.js';
-import { dotSize, rounded } from '../../units.js';
+import { dotSize } from '../../units.js';
 
-export const numbers = (values: readonly number[], decimals = 4): string =>
-  values.map((value) => rounded(value, decimals)).join(' ');
+export function numbers(values: readonly number[], decimals = 4): string {
+  const scale = 10 ** decimals;
+  // PDF has no exponents, in which a number this small would be written.
+  return values.map((value) => (Math.abs(value) < 1e-6 ? 0 : Math.round(value * scale) / scale)).join(' ');
+}
 
 export function dotOperators(item: SymbolItem | BitmapItem, dpi: number): string {
   const { x, y, boxes } = dotsOf(item);

@@ -1,10 +1,9 @@
-import type PDFDocument from 'pdfkit';
-import type { Page, Reference } from 'pdfkit';
 import type { BitmapItem, Drawing, Item, ShapeItem, TextItem } from '../../layout/drawing.js';
 import type { PlacedLabel } from '../../layout/pages.js';
 import { pointIn } from '../../layout/place/area.js';
 import type { Font } from '../../template/fonts.js';
-import { MM_PER_POINT, rounded } from '../../units.js';
+import { MM_PER_POINT } from '../../units.js';
+import type { Page, Reference, PdfDocument } from './document.js';
 import { DocumentFont } from './font.js';
 import { dotOperators, numbers, pathOperators } from './operators.js';
 
@@ -22,7 +21,7 @@ export class Painter {
   readonly #forms = new Map<string, Form>();
   readonly #formByItem = new WeakMap<Item, Form>();
 
-  constructor(private readonly document: PDFDocument) {}
+  constructor(private readonly document: PdfDocument) {}
 
   /** On the current page, in millimetres from its top left. It leaves the graphics state as it was. */
   paint(page: Page, labels: readonly PlacedLabel[]): void {
@@ -63,11 +62,12 @@ export class Painter {
     return form;
   }
 
-  #text({ text, font, size, x, y, rotate, color }: TextItem, page: Page): string {
+  #text(item: TextItem, page: Page): string {
+    const { text, font, size, x, y, rotate, color } = item;
     let embedded = this.#fonts.get(font);
     if (!embedded) this.#fonts.set(font, (embedded = new DocumentFont(this.document, font, this.#fonts.size + 1)));
     const axes = { x: 0, y: 0, width: 0, height: 0, rotate };
     const matrix = `${pointIn(axes, 1, 0).join(' ')} ${pointIn(axes, 0, -1).join(' ')} ${numbers([x, y])}`;
-    return `${GREYS[color]} BT /${embedded.nameOn(page)} ${rounded(size, 4)} Tf ${matrix} Tm ${embedded.encode(text)} Tj ET\n`;
+    return `${GREYS[color]} BT /${embedded.nameOn(page)} ${numbers([size])} Tf ${matrix} Tm ${embedded.encode(text)} Tj ET\n`;
   }
 }
