@@ -2,7 +2,7 @@
 import { isAscii, type SymbolContent } from './content.js';
 import type { Modules } from './modules.js';
 
-type Raw = (options: object) => { pixs: number[]; pixx: number; pixy: number }[];
+type Raw = (options: object) => { pixs: number[]; pixx: number; pixy: number; sbs: number[] }[];
 
 let loaded: Raw | undefined;
 
@@ -29,10 +29,25 @@ function raw(options: object): ReturnType<Raw> {
   return loaded(options);
 }
 
-/** The smallest square Data Matrix, by whichever encodations are shortest. */
-export function compactDataMatrix(content: SymbolContent): Modules {
-  const [{ pixs, pixx, pixy }] = raw({ bcid: 'datamatrix', ...escaped(content) });
-  return { columns: pixx, rows: pixy, dark: Uint8Array.from(pixs) };
+/** A symbol of square modules. `options` are those of the encoder that BWIPP calls `bcid`. */
+export function matrixOf(bcid: string, content: SymbolContent, options: object = {}): Modules {
+  const [{ pixs, pixx, pixy }] = raw({ bcid, ...escaped(content), ...options });
+  // A stacked symbol gives each row once, though it is several modules high.
+  const rowHeight = (pixx * pixy) / pixs.length;
+  const dark = new Uint8Array(pixx * pixy);
+  for (let row = 0; row < pixy; row++) {
+    const start = Math.floor(row / rowHeight) * pixx;
+    dark.set(pixs.slice(start, start + pixx), row * pixx);
+  }
+  return { columns: pixx, rows: pixy, dark };
+}
+
+/** A linear symbol, from its first bar to its last. */
+export function barsOf(bcid: string, text: string, options: object = {}): Modules {
+  const [{ sbs }] = raw({ bcid, text, ...options });
+  const row = sbs.flatMap((width, index) => Array<number>(width).fill(1 - (index % 2)));
+  const dark = Uint8Array.from(row.slice(row.indexOf(1), row.lastIndexOf(1) + 1));
+  return { columns: dark.length, rows: 1, dark };
 }
 
 /** Without parsefnc a caret is plain data; with it, a caret starts an escape and is doubled to stay a caret. */

@@ -18,7 +18,7 @@ export interface Trace extends Findings<BarcodeSymbology> {
   readonly searches: ReadonlyMap<BarcodeSymbology, Search>;
 }
 
-const searchClasses = new Map<BarcodeSymbology, Awaited<ReturnType<Symbology['loadSearch']>>>();
+const searchClasses = new Map<BarcodeSymbology, Awaited<ReturnType<NonNullable<Symbology['loadSearch']>>>>();
 
 export async function readSymbols(
   image: GreyImage,
@@ -30,7 +30,8 @@ export async function readSymbols(
   const pyramid = new Pyramid(image);
   const found = new Found();
   for (const id of BARCODES.filter((known) => options.symbologies.includes(known))) {
-    const SearchClass = searchClasses.get(id) ?? (await SYMBOLOGIES[id].loadSearch());
+    const SearchClass = searchClasses.get(id) ?? (await SYMBOLOGIES[id].loadSearch?.());
+    if (!SearchClass) continue;
     searchClasses.set(id, SearchClass);
     searches.set(id, new SearchClass(pyramid, found));
   }
@@ -49,9 +50,12 @@ export async function readSymbols(
   for (const search of all) search.finishQuickly?.();
   if (isThorough) {
     for (const search of all) search.tryBeforeSecondReader?.();
-    const isExplained = found.symbols.length > 0 && !all.some((search) => search.hasLeads());
+    const isAllOurs = options.symbologies.every((id) => searches.has(id));
+    const isExplained = isAllOurs && found.symbols.length > 0 && !all.some((search) => search.hasLeads());
     for (const symbol of secondReader && !isExplained ? await secondReader(image, options) : []) {
-      searches.get(symbol.symbology)?.confirm(symbol);
+      const search = searches.get(symbol.symbology);
+      if (search) search.confirm(symbol);
+      else found.add(symbol);
     }
     for (const search of all) search.tryAfterSecondReader?.();
   }

@@ -37,12 +37,14 @@ export interface Symbology {
   readonly isReadByDefault: boolean;
   /** Its name in zxing-wasm, the second reader. */
   readonly zxingFormat: string;
+  /** The content as it holds it and a reader gives it back, where that differs: an EAN has a GTIN's digits alone. */
+  adapted?(content: SymbolContent): SymbolContent;
   /** Why it cannot hold the content, as a sentence, if it cannot. */
   refusalOf(content: SymbolContent): string | undefined;
   /** Call it inside `withEncoders`. It throws for content that is too long. */
   encode(content: SymbolContent): Modules;
   /** The text of bytes whose character set the symbol does not name. */
   textOf(bytes: number[]): string;
-  /** Our own reader, loaded when it is first needed so that printing does not pay for it. */
-  loadSearch(): Promise<new (pyramid: Pyramid, found: Found) => Search>;
+  /** Our own reader, loaded when it is first needed so that printing does not pay for it. Some have none. */
+  loadSearch?(): Promise<new (pyramid: Pyramid, found: Found) => Search>;
 }

@@ -1,4 +1,4 @@
-import { compactDataMatrix } from '../bwipp.js';
+import { matrixOf } from '../bwipp.js';
 import { isAscii, type SymbolContent } from '../content.js';
 import type { Modules } from '../modules.js';
 import { placementOf } from './placement.js';
@@ -14,13 +14,13 @@ const SINGLE_BLOCK_SQUARES = SIZES.filter(({ rows, columns, blocks }) => rows ==
  */
 export function encodeDataMatrix(content: SymbolContent): Modules {
   if (content.text === '') throw new RangeError('Data Matrix takes one or more characters.');
-  if (!isAscii(content.text)) return compactDataMatrix(content);
+  if (!isAscii(content.text)) return matrixOf('datamatrix', content);
   const words = asciiWords(content);
   // No encodation takes less than half a word for a digit or two thirds for anything else, and each needs a latch.
   const digits = content.text.replace(/\D/g, '').length;
   const floor = Math.min(words.length, 1 + digits / 2 + ((content.text.length - digits) * 2) / 3);
   const size = SINGLE_BLOCK_SQUARES.find(({ dataWords }) => dataWords >= floor);
-  return size && size.dataWords >= words.length ? symbolOf(words, size) : compactDataMatrix(content);
+  return size && size.dataWords >= words.length ? symbolOf(words, size) : matrixOf('datamatrix', content);
 }
 
 /** ISO/IEC 16022, 5.2.3. */

@@ -1,4 +1,5 @@
 // Data Matrix ECC 200 (ISO/IEC 16022).
+import { refusalOfBrokenText } from '../content.js';
 import type { Symbology } from '../symbology.js';
 import { decodeCharacters } from './character-sets.js';
 import { encodeDataMatrix } from './encode.js';
@@ -14,7 +15,7 @@ export const datamatrix: Symbology = {
   vouchesForItself: true,
   isReadByDefault: true,
   zxingFormat: 'DataMatrix',
-  refusalOf: ({ text }) => (/^\P{Cs}+$/u.test(text) ? undefined : 'It takes one or more whole characters.'),
+  refusalOf: refusalOfBrokenText,
   encode: encodeDataMatrix,
   textOf: (bytes) => decodeCharacters([{ bytes }])!,
   loadSearch: async () => (await import('./search.js')).DataMatrixSearch,

@@ -1,0 +1,19 @@
+// QR Code model 2 (ISO/IEC 18004).
+import { matrixOf } from '../bwipp.js';
+import { refusalOfBrokenText } from '../content.js';
+import { decodeCharacters } from '../datamatrix/character-sets.js';
+import type { Symbology } from '../symbology.js';
+
+export const qrcode: Symbology = {
+  title: 'QR Code',
+  isLinear: false,
+  quietZone: { printed: 4, least: 4 },
+  moduleWidth: { usual: 0.5, narrowest: 0.25, least: 0.25 },
+  aimCode: 'Q',
+  vouchesForItself: true,
+  isReadByDefault: false,
+  zxingFormat: 'QRCode',
+  refusalOf: refusalOfBrokenText,
+  encode: (content) => matrixOf('qrcode', content, { eclevel: 'M' }),
+  textOf: (bytes) => decodeCharacters([{ bytes }])!,
+};
