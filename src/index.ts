@@ -6,6 +6,7 @@ export { eid, type EidFields, type EidInput } from './identifiers/eid.js';
 export { grid, type GridFields, type GridInput } from './identifiers/grid.js';
 export { gs1Gmn, type Gs1GmnFields, type Gs1GmnInput } from './identifiers/gs1-gmn.js';
 export { gs1, type Gs1Fields, type Gs1Input } from './identifiers/gs1/index.js';
+export { gtin, type GtinFields, type GtinInput } from './identifiers/gtin/index.js';
 export { hibcBasicUdi, type HibcBasicUdiFields, type HibcBasicUdiInput } from './identifiers/hibc-basic-udi.js';
 export {
   hibc,

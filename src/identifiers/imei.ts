@@ -69,7 +69,9 @@ export const imei: Scheme<'imei', ImeiFields, ImeiInput> = /* @__PURE__ */ defin
   ],
 
   announces: (input) =>
-    !isGs1Scan(input) && (/^\s*IMEI[\s:\d]/i.test(input.text) || /^\d{15}$/.test(digitsOf(input).text)),
+    !isGs1Scan(input) &&
+    input.aim !== ']E3' &&
+    (/^\s*IMEI[\s:\d]/i.test(input.text) || /^\d{15}$/.test(digitsOf(input).text)),
 
   quickCheck: (text) => (text.length === 15 && luhn.isValid(text)) || (/^\d*$/.test(text) ? false : undefined),
 

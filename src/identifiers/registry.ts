@@ -7,6 +7,7 @@ import { eid } from './eid.js';
 import { grid } from './grid.js';
 import { gs1Gmn } from './gs1-gmn.js';
 import { gs1 } from './gs1/index.js';
+import { gtin } from './gtin/index.js';
 import { hibcBasicUdi } from './hibc-basic-udi.js';
 import { hibc } from './hibc/index.js';
 import { iccid } from './iccid.js';
@@ -30,6 +31,7 @@ export const SCHEMES = [
   hibc,
   gs1,
   gs1Gmn,
+  gtin,
   imei,
   mrz,
   imeisv,

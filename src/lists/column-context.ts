@@ -1,5 +1,5 @@
 // Gives a cell the evidence of its column. Most lists never ask, and are then read only once.
-import { verifyAny as verify, type AnyOptions } from '../verify/detect.js';
+import { verifyListed as verify, type AnyOptions } from '../verify/detect.js';
 import { ColumnEvidence, gatherEvidence } from './column-evidence.js';
 import { columnName } from './notes.js';
 import type { Surroundings } from './read-cell.js';

@@ -32,8 +32,11 @@ export const IDENTIFIER = 'identifier';
 /** Names that say "the identifier is here", best first. */
 const GENERAL_NAMES = ['payload', 'barcode', 'udi', 'value'];
 
-const candidates = (named: readonly Scheme[] | undefined): readonly Scheme[] =>
-  named ?? SCHEMES.filter(({ isLastResort }) => !isLastResort);
+/** A column of GTINs builds `gs1`, which has room for a lot and dates, unless `gtin` is named without it. */
+function candidates(named: readonly Scheme[] | undefined): readonly Scheme[] {
+  const schemes = named ?? SCHEMES.filter(({ isLastResort }) => !isLastResort);
+  return schemes.some(({ id }) => id === 'gs1') ? schemes.filter(({ id }) => id !== 'gtin') : schemes;
+}
 
 const indexesWhere = (names: readonly string[], test: (name: string) => boolean): number[] =>
   names.flatMap((name, index) => (name !== '' && test(name) ? [index] : []));

@@ -1,7 +1,7 @@
 // One cell as a field, as a whole identifier, or as text for a template.
 import type { Verdict } from '../identifiers/registry.js';
 import { schemeCarriedBy } from '../scheme/own.js';
-import { verifyAny as verify, type AnyOptions } from '../verify/detect.js';
+import { verifyListed as verify, type AnyOptions } from '../verify/detect.js';
 import type { InputField } from '../scheme/inputs.js';
 import type { Issue } from '../scheme/verdict.js';
 import { idOf } from '../verify/schemes.js';

@@ -2,7 +2,7 @@ import { SCHEMES, type Verdict } from '../identifiers/registry.js';
 import { nameKey } from '../platform/names.js';
 import { carrying } from '../scheme/own.js';
 import type { Scheme } from '../scheme/scheme.js';
-import { verifyAny as verify, type AnyOptions, type VerdictOf, type VerifyOptions } from '../verify/detect.js';
+import { verifyListed as verify, type AnyOptions, type VerdictOf, type VerifyOptions } from '../verify/detect.js';
 import { IdentifierError, type Issue, type ValidVerdict } from '../scheme/verdict.js';
 import { schemeOf } from '../verify/schemes.js';
 import { agrees, comparedColumns, heldBy, mustHoldAll } from './agreement.js';

@@ -1,7 +1,7 @@
 // Looks at the first rows of a table, to find where its data begins and how to read it.
 import { nameKey } from '../platform/names.js';
 import type { Scheme } from '../scheme/scheme.js';
-import { verifyAny as verify, type AnyOptions, type VerifyOptions } from '../verify/detect.js';
+import { verifyListed as verify, type AnyOptions, type VerifyOptions } from '../verify/detect.js';
 import { ListError } from './errors.js';
 import { columnsOf, IDENTIFIER, missingFields, planFor, type Plan } from './header.js';
 import { doubtAbout } from './spreadsheet-damage.js';

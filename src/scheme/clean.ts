@@ -7,6 +7,8 @@ export interface Cleaned {
   readonly aim?: string;
   /** @internal Whether our own reader took it from a symbol, so that no scanner or keyboard has dropped a character. */
   readonly isDecoded?: boolean;
+  /** @internal Whether it is a cell of a list, where a check that holds by chance must not choose the scheme. */
+  readonly isListed?: boolean;
   /** @internal The original index of a character, or of the end. Absent while nothing has moved. */
   readonly origin?: (index: number) => number;
 }
@@ -87,5 +89,5 @@ export function originOf(input: Cleaned, index: number): number {
 
 /** Whether the scanner saw FNC1 in first position, which marks GS1 data whatever the text looks like. */
 export function isGs1Scan(input: Cleaned): boolean {
-  return input.aim !== undefined && /^\](C1|d2|d5|e0|Q3)$/.test(input.aim);
+  return input.aim !== undefined && /^\](C1|d2|d5|e0|J1|Q3|Q4|z1|z4)$/.test(input.aim);
 }

@@ -66,6 +66,8 @@ export interface Scheme<Id extends string = string, Fields = object, Input = obj
   readonly isLastResort?: boolean;
   /** @internal A site made it, so it cannot be found by its id. */
   readonly isOwn?: boolean;
+  /** @internal The symbology identifier that a payload needs beside it, where its text alone would be read otherwise. */
+  readonly aimOf?: (payload: string) => string | undefined;
   /** @internal */
   announces(input: Cleaned): boolean;
   /** @internal */
@@ -95,6 +97,8 @@ export interface SchemeDefinition<Id extends string, Fields, Input> extends Pick
 > {
   /** @internal */
   readonly isLastResort?: boolean;
+  /** @internal */
+  readonly aimOf?: (payload: string) => string | undefined;
   /** Whether the text says by itself that it is of this scheme, rightly formed or not. */
   announces?(input: Cleaned): boolean;
   /** Reports every fault. What it returns counts only when it reported none. */
@@ -125,7 +129,18 @@ export function refusalOf(text: unknown): Issue | undefined {
 export function defineScheme<const Id extends string, Fields extends object, Input extends object>(
   definition: SchemeDefinition<Id, Fields, Input>,
 ): Scheme<Id, Fields, Input> {
-  const { id, title, inputs, quickCheck, mask, isUnique, counter, isLastResort, announces = () => false } = definition;
+  const {
+    id,
+    title,
+    inputs,
+    quickCheck,
+    mask,
+    isUnique,
+    counter,
+    isLastResort,
+    aimOf,
+    announces = () => false,
+  } = definition;
 
   function verifyCleaned(input: Cleaned, options: SchemeOptions): SchemeVerdict<Id, Fields> {
     const report = new Report();
@@ -161,5 +176,19 @@ export function defineScheme<const Id extends string, Fields extends object, Inp
   const isValid = (text: string, options?: SchemeOptions): boolean =>
     (typeof text === 'string' ? quickCheck?.(text) : false) ?? verify(text, options).valid;
 
-  return { id, title, inputs, build, verify, isValid, announces, mask, verifyCleaned, isUnique, counter, isLastResort };
+  return {
+    id,
+    title,
+    inputs,
+    build,
+    verify,
+    isValid,
+    announces,
+    mask,
+    verifyCleaned,
+    isUnique,
+    counter,
+    isLastResort,
+    aimOf,
+  };
 }

@@ -22,6 +22,7 @@ const BY_SCHEME: Readonly<Record<string, Subject>> = {
   hibc: at(checks.mod43, 24),
   gs1: at(checks.gs1Mod10, 14),
   'gs1-gmn': at(checks.mod1021_32, 25),
+  gtin: at(checks.gs1Mod10, 13),
   imei: at(checks.luhn, 15),
   mrz: at(checks.icao731, 10),
   'imei-hex': at(hexImeiLuhn, 15),

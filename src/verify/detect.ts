@@ -13,7 +13,7 @@ import { schemeNamed } from './schemes.js';
 export interface VerifyOptions<Own extends Scheme = never> extends SchemeOptions {
   /**
    * The schemes to try, in order of preference: ids, or schemes themselves, such as your own. Default: those that
-   * announce themselves, and IMEI for 15 digits.
+   * announce themselves, IMEI for 15 digits, and GTIN for digits that have its length and check.
    */
   readonly schemes?: readonly (SchemeId | Own)[];
 }
@@ -60,12 +60,26 @@ export function verifyDecoded(text: string, aim: string | undefined, options: An
   return verifyFrom({ aim, isDecoded: true }, text, options);
 }
 
-function verifyFrom(source: Pick<Cleaned, 'aim' | 'isDecoded'>, text: string, options: AnyOptions): Verdict {
+/** A verdict's payload, verified afresh as its own symbol would give it. */
+export function verifyPayload(payload: string, scheme: Scheme): Verdict {
+  return verifyDecoded(payload, scheme.aimOf?.(payload), { schemes: [scheme] });
+}
+
+/** As `verify`, for a cell of a list. */
+export function verifyListed(text: string, options: AnyOptions = {}): Verdict {
+  return verifyFrom({ isListed: true }, text, options);
+}
+
+function verifyFrom(
+  source: Pick<Cleaned, 'aim' | 'isDecoded' | 'isListed'>,
+  text: string,
+  options: AnyOptions,
+): Verdict {
   const named = namedSchemes(options);
   const refusal = refusalOf(text);
   if (refusal) return unrecognised(refusal);
 
-  const input = source.aim ? { ...clean(text), ...source } : clean(text);
+  const input = source.aim || source.isListed ? { ...clean(text), ...source } : clean(text);
   const announced = (named ?? SCHEMES).filter((scheme) => scheme.announces(input));
   const judged = (scheme: Scheme): Verdict => scheme.verifyCleaned(input, options) as Verdict;
   const verdicts = (named ?? announced).filter(({ isLastResort }) => !isLastResort).map(judged);

@@ -13,12 +13,13 @@ import { knownSchemeOf } from './schemes.js';
 
 /** Whether the text is better explained as another identifier, though its digits may pass for a card's by chance. */
 function isOtherIdentifier(scheme: string | null | undefined, text: string): boolean {
-  const input = clean(text);
+  // A card's digits may pass for a GTIN's by chance.
+  const input = { ...clean(text), isListed: scheme !== 'gtin' };
   if (SCHEMES.some((other) => other !== imei && other.announces(input))) return true;
   // Any 15 digits announce an IMEI, and American Express has 15 too.
   if (imei.announces(input)) return !/^\s*3[47]/.test(input.text);
   // A GTIN with a wrong check digit must be seen to be put right, and cards of its length are all but gone.
-  if (scheme === 'gs1' && /^\d{12,13}$/.test(text)) return true;
+  if ((scheme === 'gs1' || scheme === 'gtin') && /^\d{12,13}$/.test(text)) return true;
   if (scheme === 'imeisv') return /^\s*(?:35|86|99)/.test(text);
   if (scheme === 'meid') return /^\s*(?:\d\D*){18,19}$/.test(text) && meid.isValid(text);
   return grid.isValid(text) || iccid.isValid(text) || eid.isValid(text);

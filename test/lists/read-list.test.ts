@@ -101,7 +101,9 @@ describe('gives the clean result', () => {
     const { value, payload } = scheme.build(Object.fromEntries(inputs.map(({ name, example }) => [name, example])));
     const fields = csvLine(inputs.map(({ name }) => name)) + csvLine(inputs.map(({ example }) => example));
     expect(await outcomes(fields, { schemes: [id] })).toEqual([value]);
-    expect(await outcomes(csvLine([id.toUpperCase()]) + csvLine([payload]))).toEqual([value]);
+    // A column of GTINs builds GS1 data, unless gtin is named.
+    const named = id === 'gtin' ? { schemes: [id] } : undefined;
+    expect(await outcomes(csvLine([id.toUpperCase()]) + csvLine([payload]), named)).toEqual([value]);
   });
 
   test.each([

@@ -141,6 +141,7 @@ export const identifiers = {
     labelproof.gs1Gmn,
     fc.record({ model: joined('952', digits(4), text(CAPITALS, 1), text(SET_82, 0, 15)) }),
   ),
+  gtin: built(labelproof.gtin, fc.record({ number: joined('952', fc.oneof(digits(4), digits(8, 10))) })),
   imeisv: built(
     labelproof.imeisv,
     fc.record({ tac: digits(8), serial: digits(6), svn: digits(2).filter((svn) => svn !== '99') }),

@@ -16,7 +16,7 @@ test.each(['grid', 'isbt128', 'hibc', 'hibc-basic-udi', 'gs1', 'gs1-gmn', 'imei'
   },
 );
 
-test.each(SCHEMES.map(({ id }) => id).filter((id) => !['imei-hex', 'pan', 'plain', 'tag'].includes(id)))(
+test.each(SCHEMES.map(({ id }) => id).filter((id) => !['gtin', 'imei-hex', 'pan', 'plain', 'tag'].includes(id)))(
   'nor does the display of %s',
   (id) => {
     fc.assert(
@@ -55,11 +55,11 @@ test.each([
   '[)>\x1e06\x1dP445-175186',
 ])('%j is no identifier', (plain) => expect(verify(plain).scheme).toBeNull());
 
-test('bare digits are an IMEI when there are 15, and else nothing', () => {
-  const property = fc.property(
-    text(DIGITS, 1, 40),
-    (digits) => verify(digits).scheme === (digits.length === 15 ? 'imei' : null),
-  );
+test('bare digits are an IMEI when there are 15, a GTIN only when they are a sound one, and else nothing', () => {
+  const property = fc.property(text(DIGITS, 1, 40), (digits) => {
+    const { scheme, valid } = verify(digits);
+    return scheme === (digits.length === 15 ? 'imei' : valid && digits.length < 15 ? 'gtin' : null);
+  });
   fc.assert(property, { numRuns: 2000 });
   expect(identify('490154203237518').map(({ scheme }) => scheme)).toEqual(['imei', 'imei-hex', 'meid', 'pan']);
 });

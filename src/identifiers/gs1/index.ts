@@ -48,6 +48,8 @@ export const gs1: Scheme<'gs1', Gs1Fields, Gs1Input> = /* @__PURE__ */ defineSch
     { name: 'gmn', description: 'Global Model Number, AI (8013)', required: false, kind: 'text' },
     { name: 'otherElements', description: 'other AIs, such as (240)REF-7', required: false, kind: 'text' },
   ],
+  // FNC1 in first position is what tells an element string from bare digits.
+  aimOf: () => ']C1',
   announces,
   read: readElements,
   compose: composeElements,

@@ -1,6 +1,6 @@
 import { carrying } from '../../scheme/own.js';
 import { IdentifierError, type InvalidVerdict, type ValidVerdict } from '../../scheme/verdict.js';
-import { verifyDecoded } from '../../verify/detect.js';
+import { verifyPayload } from '../../verify/detect.js';
 import { schemeOf, type SchemeName } from '../../verify/schemes.js';
 
 /**
@@ -19,8 +19,7 @@ export function printable(identifier: Identifier, brought?: readonly SchemeName[
   }
   if (!identifier.valid) throw new IdentifierError(identifier.scheme, identifier.issues);
   const scheme = schemeOf(identifier, brought);
-  // GS1 data is printed with FNC1 first, which is what tells it from bare digits.
-  const fresh = verifyDecoded(identifier.payload, scheme.id === 'gs1' ? ']C1' : undefined, { schemes: [scheme] });
+  const fresh = verifyPayload(identifier.payload, scheme);
   if (!fresh.valid) throw new IdentifierError(scheme.id, fresh.issues);
 
   for (const field of ['payload', 'value', 'display', 'fields'] as const) {
