@@ -10,6 +10,7 @@
  * - `unchecked`: the form has no check character. `incomplete`: the rest is in another symbol.
  * - `expired`, `expires-today`: by the reference date. `inactive`: the issuer no longer issues identifiers.
  * - `separator`: GS1 data seems to have lost a separator, so its fields may be wrong. `expected` has the other reading.
+ * - `not-issued`, `voided`: by a register. `printed`: a register refuses to have it printed again.
  * @example const code: IssueCode = 'check';
  */
 export type IssueCode =
@@ -29,7 +30,10 @@ export type IssueCode =
   | 'expired'
   | 'expires-today'
   | 'inactive'
-  | 'separator';
+  | 'separator'
+  | 'not-issued'
+  | 'voided'
+  | 'printed';
 
 /**
  * One fault in an identifier or, among `warnings`, something true but notable.
