@@ -3,10 +3,13 @@ import { Option, type Command } from 'commander';
 import type { Job, Outcome } from '../job/index.js';
 import type { LabelOptions, SheetOptions } from '../label/index.js';
 import { FORMATS, LABEL_FORMATS, SHEET_FORMATS, type LabelFormat } from '../label/writers/formats.js';
+import { checkDistinct } from '../platform/write-file.js';
 import { decimal, pairs, type VerifyFlags } from './options.js';
 import { counted, showProgress, tell } from './progress.js';
+import { registerOption, reprintOption, withAnyRegister, type RegisterFlags } from './register-options.js';
 
-export interface PrintFlags extends Pick<LabelOptions, 'dpi' | 'barWidthReduction' | 'rotate' | 'offsetX' | 'offsetY'> {
+export interface PrintFlags
+  extends RegisterFlags, Pick<LabelOptions, 'dpi' | 'barWidthReduction' | 'rotate' | 'offsetX' | 'offsetY'> {
   readonly output: string;
   readonly template?: string;
   readonly stock?: string;
@@ -40,6 +43,8 @@ export function addPrintOptions(command: Command): Command {
         pairs,
       ),
       new Option('--proof', 'scan every label back, and check its quiet zones and modules'),
+      registerOption('record what is printed, and refuse a second print'),
+      reprintOption(),
       numeric('--rotate <degrees>', 'turn the template on the label: 0, 90, 180 or 270'),
       numeric('--bar-width-reduction <mm>', 'thin the bars, for ink that spreads'),
     ]),
@@ -58,6 +63,11 @@ export function addRunOptions(command: Command): Command {
   ]);
 }
 
+/** Lays one label out as the flags say, and keeps nothing: a fault of the template or the stock then costs no number. */
+export async function rehearse(flags: RunFlags & VerifyFlags, rows: Job['rows']): Promise<void> {
+  await runFromFlags({ ...flags, register: undefined, reprint: undefined }, { rows }, true);
+}
+
 export const endingsOf = (formats: readonly LabelFormat[]): string =>
   formats.map((id) => FORMATS[id].ending).join(', ');
 
@@ -65,20 +75,25 @@ export const endingsOf = (formats: readonly LabelFormat[]): string =>
 export async function runFromFlags(
   flags: RunFlags & VerifyFlags,
   job: Job,
+  isRehearsal = false,
 ): Promise<Outcome & { tellWritten(): void }> {
-  const { fileDestination, runJob } = await import('../job/index.js');
+  const { discarding, fileDestination, runJob } = await import('../job/index.js');
   const { output, template, stock, dpi, barWidthReduction, rotate, offsetX, offsetY, start, order, copies, proof } =
     flags;
   const destination = fileDestination(output, job.isSingle ? LABEL_FORMATS : SHEET_FORMATS);
-  const outcome = await runJob(
-    {
-      ...{ template, stock, dpi, barWidthReduction, rotate, offsetX, offsetY, start, order, copies, proof },
-      schemes: flags.scheme,
-      columns: flags.set,
-      onProgress: (count) => showProgress(`${output}: ${counted(count, 'label')}`),
-      ...job,
-    },
-    destination,
+  await checkDistinct([output], [flags.register]);
+  const outcome = await withAnyRegister(flags, false, (register) =>
+    runJob(
+      {
+        ...{ template, stock, dpi, barWidthReduction, rotate, offsetX, offsetY, start, order, copies, proof },
+        schemes: flags.scheme,
+        columns: flags.set,
+        onProgress: (count) => showProgress(`${output}: ${counted(count, 'label')}`),
+        recording: register && { register, reprint: flags.reprint },
+        ...job,
+      },
+      isRehearsal ? discarding(destination) : destination,
+    ),
   );
   const advice = FORMATS[destination.format].advice?.(dpi ?? 300) ?? '';
   const written = `Wrote ${output}: ${counted(outcome.labels, 'label')}${proof ? ', proofed' : ''}. ${advice}`;

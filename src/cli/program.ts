@@ -5,6 +5,8 @@ import { addAlign } from './commands/align.js';
 import { addAnalyse } from './commands/analyse.js';
 import { addBuild } from './commands/build.js';
 import { addGrade } from './commands/grade.js';
+import { addHistory } from './commands/history.js';
+import { addIssue } from './commands/issue.js';
 import { addKiosk } from './commands/kiosk.js';
 import { addLabel } from './commands/label.js';
 import { addSample } from './commands/sample.js';
@@ -13,6 +15,7 @@ import { addSeries } from './commands/series.js';
 import { addSheet } from './commands/sheet.js';
 import { addTemplates } from './commands/templates.js';
 import { addVerify } from './commands/verify.js';
+import { addVoid } from './commands/void.js';
 import { addIonDatabaseOption } from './ion-database.js';
 import { examples } from './options.js';
 
@@ -22,6 +25,9 @@ const COMMANDS = [
   addLabel,
   addSheet,
   addSeries,
+  addIssue,
+  addVoid,
+  addHistory,
   addTemplates,
   addAlign,
   addScan,
@@ -30,7 +36,7 @@ const COMMANDS = [
   addSample,
   addAnalyse,
 ];
-const TAKE_ION_DATABASE = ['verify', 'label', 'sheet', 'series', 'scan'];
+const TAKE_ION_DATABASE = ['verify', 'label', 'sheet', 'series', 'issue', 'scan'];
 
 const EXIT_STATUS = `
 Exit status:

@@ -1,4 +1,4 @@
-// The one pipeline: rows -> verify -> lay out -> prove -> send. The command line and the server are doors onto it.
+// The one pipeline: rows -> verify -> lay out -> prove -> record -> send. The command line and the server are doors onto it.
 import { renderLabel } from '../label/render.js';
 import { streamSheet, type SheetOptions } from '../label/sheet.js';
 import type { SheetFormat } from '../label/writers/formats.js';
@@ -6,6 +6,7 @@ import type { ListEntry } from '../lists/index.js';
 import { IdentifierError } from '../scheme/verdict.js';
 import type { Destination } from './destination.js';
 import { givenColumnsCheck } from './given-columns.js';
+import type { Recording } from './record.js';
 import type { Rows } from './rows.js';
 
 export interface Job extends Omit<SheetOptions, 'format' | 'proof' | 'onInvalid'> {
@@ -21,6 +22,8 @@ export interface Job extends Omit<SheetOptions, 'format' | 'proof' | 'onInvalid'
    * too, and then delivers nothing. `skip` delivers the good ones. Default: `throw`.
    */
   readonly badRows?: 'throw' | 'withhold' | 'skip';
+  /** Without it, nothing is recorded. */
+  readonly recording?: Recording;
   /** Told of each row once it has been laid out, with any fault of its label among its own. */
   readonly onRow?: (entry: ListEntry) => void;
   /** Runs after the last row, and before anything is delivered. */
@@ -40,7 +43,10 @@ const IN_DOUBT = 'Nothing was printed. Write each AI in brackets to say which fi
 /** Ends a run whose rows have all been looked at, so that its destination throws it away. */
 class Withheld extends Error {}
 
-export async function runJob(job: Job, destination: Destination): Promise<Outcome> {
+export async function runJob(job: Job, target: Destination): Promise<Outcome> {
+  const { destination, onLabel } = job.recording
+    ? (await import('./record.js')).recorded(target, job.recording)
+    : { destination: target, onLabel: job.onLabel };
   const { rows, columns, badRows = 'throw', copies = 1 } = job;
   let [good, bad] = [0, 0];
   let refusal: string | undefined;
@@ -69,7 +75,7 @@ export async function runJob(job: Job, destination: Destination): Promise<Outcom
     if (good === 0 || (bad > 0 && badRows !== 'skip')) throw new Withheld();
   }
 
-  const options = { ...job, proof: job.proof ? (await import('../proof/index.js')).proof : undefined };
+  const options = { ...job, onLabel, proof: job.proof ? (await import('../proof/index.js')).proof : undefined };
   const { format } = destination;
   async function* single(): AsyncGenerator<string | Uint8Array> {
     for await (const row of printableRows()) yield await renderLabel(row, { ...options, format });

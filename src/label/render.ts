@@ -80,6 +80,7 @@ export async function joined<F extends LabelFormat>(chunks: AsyncIterable<string
 async function write<F extends LabelFormat>(drawing: Drawing, options: OutputOptions<F>): Promise<Rendered<F>> {
   const format = checkedChoice('format', options.format ?? 'svg', LABEL_FORMATS);
   await prove(drawing, options.proof);
+  if (drawing.source) options.onLabel?.(drawing.source, 1);
   const writer = await FORMATS[format].load();
   return joined(writer([drawing], { title: 'Label', dpi: drawing.dpi }));
 }

@@ -89,6 +89,7 @@ async function* drawingsOf(labels: Labels, press: Press, options: SheetOptions):
     signal?.throwIfAborted();
     if (!drawing) continue;
     printed++;
+    if (drawing.source) options.onLabel?.(drawing.source, options.copies ?? 1);
     yield drawing;
   }
   if (printed === 0) throw new LabelError('There are no identifiers to print.');

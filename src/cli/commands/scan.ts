@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import type { Register } from '../../register/index.js';
 import type { Read, ScanOptions, Symbology } from '../../scan/index.js';
 import { READABLE } from '../../scan/symbologies.js';
 import { maskedFor } from '../../verify/mask.js';
@@ -17,8 +18,9 @@ import {
 } from '../options.js';
 import { isInDoubt, printJson, printVerdict } from '../output.js';
 import { clearProgress, showProgress, tell } from '../progress.js';
+import { registerOption, withAnyRegister, type RegisterFlags } from '../register-options.js';
 
-interface Flags extends ExpectFlags {
+interface Flags extends ExpectFlags, RegisterFlags {
   readonly symbology?: Symbology[];
   readonly effort?: ScanOptions['effort'];
   readonly dpi?: number;
@@ -44,6 +46,7 @@ export function addScan(program: Command): void {
     .option('--expect <list>', 'compare with the list that was printed: missing, repeated, unexpected')
     .option('--copies <count>', 'with --expect, how many labels each row should have', decimal)
     .option('--report <file>', 'with --expect, write the differences as CSV')
+    .addOption(registerOption('warn of a label that was never issued, or was voided'))
     .addOption(schemeOption())
     .addOption(referenceDateOption())
     .addOption(jsonOption());
@@ -57,18 +60,21 @@ export function addScan(program: Command): void {
         'scan run.pdf --expect donors.csv',
       ),
     )
-    .action(async (files: string[], flags: Flags) => {
-      await checkDistinct([flags.report], [flags.expect, ...files]);
-      if (flags.expect !== undefined) return expectRun(flags.expect, readsOf(files, flags), flags);
-      if (flags.report !== undefined || flags.copies !== undefined)
-        command.error('error: --report and --copies need --expect');
-      for await (const { file, place, read } of readsOf(files, flags)) {
-        clearProgress();
-        if (flags.json) printJson({ file, ...read, text: shownTextOf(read) });
-        else printRead(read, place);
-        if (read.verdict?.valid === false) raiseExit(EXIT.invalid);
-      }
-    });
+    .action((files: string[], flags: Flags) =>
+      withAnyRegister(flags, true, async (register) => {
+        await checkDistinct([flags.report], [flags.expect, flags.register, ...files]);
+        if (flags.expect !== undefined)
+          return expectRun(flags.expect, confirmed(readsOf(files, flags), register, flags), flags);
+        if (flags.report !== undefined || flags.copies !== undefined)
+          command.error('error: --report and --copies need --expect');
+        for await (const { file, place, read } of confirmed(readsOf(files, flags), register, flags)) {
+          clearProgress();
+          if (flags.json) printJson({ file, ...read, text: shownTextOf(read) });
+          else printRead(read, place);
+          if (read.verdict?.valid === false) raiseExit(EXIT.invalid);
+        }
+      }),
+    );
 }
 
 const isUncertain = ({ verdict, uncertain = [] }: Read): boolean => uncertain.length > 0 || isInDoubt(verdict);
@@ -111,4 +117,19 @@ async function* readsOf(files: string[], flags: Flags): AsyncGenerator<{ file: s
     }
   }
   clearProgress();
+}
+
+async function* confirmed<Item extends { place: string; read: Read }>(
+  items: AsyncIterable<Item>,
+  register: Register | undefined,
+  flags: Flags,
+): AsyncGenerator<Item> {
+  for await (const item of items) {
+    const { verdict: alone } = item.read;
+    const verdict = alone && ((await register?.confirm(alone)) ?? alone);
+    // A comparison with a list shows no verdicts, so the register's word would be lost.
+    if (flags.expect !== undefined && verdict !== alone)
+      tell(`${item.place}: ${maskedFor(verdict, item.read.text)}: ${verdict?.warnings.at(-1)?.message}`);
+    yield { ...item, read: { ...item.read, verdict } };
+  }
 }

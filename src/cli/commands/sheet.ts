@@ -46,7 +46,7 @@ export function addSheet(program: Command): void {
 }
 
 async function printList(list: string, flags: Flags): Promise<void> {
-  await checkDistinct([flags.output, flags.report], [list, flags.template, flags.stock]);
+  await checkDistinct([flags.output, flags.report], [list, flags.register, flags.template, flags.stock]);
   const { rowsOfList } = await import('../../job/index.js');
   const [digest, report, warnings] = [new FaultDigest(), rowReport(), new Map<string, number>()];
   const {

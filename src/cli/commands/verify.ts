@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { FaultDigest } from '../../lists/fault-digest.js';
+import type { Register } from '../../register/index.js';
 import { verifyAny as verify } from '../../verify/detect.js';
 import { EXIT, raiseExit } from '../exit.js';
 import { checkDistinct, writeAtomically } from '../../platform/write-file.js';
@@ -15,9 +16,10 @@ import {
 import { examples, jsonOption, referenceDateOption, schemeOption, verifyOptionsOf } from '../options.js';
 import { drained, isInDoubt, printJson, printRefusal, printVerdict } from '../output.js';
 import { counted, tell } from '../progress.js';
+import { registerOption, withAnyRegister, type RegisterFlags } from '../register-options.js';
 import { printWithSlips } from '../slips.js';
 
-interface Flags extends ListFlags {
+interface Flags extends ListFlags, RegisterFlags {
   readonly file?: string;
   readonly report?: string;
   readonly suggest?: boolean;
@@ -32,6 +34,7 @@ export function addVerify(program: Command): void {
     .option('-f, --file <list>', 'check every row of a list; - for stdin')
     .option('--report <file>', 'with --file, write a CSV with the outcome of each row')
     .option('--suggest', 'for a text that fails, list the valid identifiers one slip away')
+    .addOption(registerOption('warn of what was never issued, or was voided'))
     .addOption(schemeOption())
     .addOption(referenceDateOption())
     .addOption(jsonOption());
@@ -45,21 +48,25 @@ export function addVerify(program: Command): void {
         command.error(
           texts.length === 0 ? 'error: give an identifier, or a list with --file' : 'error: --report needs --file',
         );
-      for (const text of texts) {
-        const verdict = verify(text, verifyOptionsOf(flags));
-        printWithSlips(text, verdict, verifyOptionsOf(flags), flags);
-        if (!verdict.valid || isInDoubt(verdict)) raiseExit(EXIT.invalid);
-      }
-      if (flags.file !== undefined) await verifyList(flags.file, flags);
+      await withAnyRegister(flags, true, async (register) => {
+        for (const text of texts) {
+          const alone = verify(text, verifyOptionsOf(flags));
+          const verdict = (await register?.confirm(alone)) ?? alone;
+          printWithSlips(text, verdict, verifyOptionsOf(flags), flags);
+          if (!verdict.valid || isInDoubt(verdict)) raiseExit(EXIT.invalid);
+        }
+        if (flags.file !== undefined) await verifyList(flags.file, flags, register);
+      });
     });
 }
 
-async function verifyList(list: string, flags: Flags): Promise<void> {
-  await checkDistinct([flags.report], [list]);
+async function verifyList(list: string, flags: Flags, register: Register | undefined): Promise<void> {
+  await checkDistinct([flags.report], [list, flags.register]);
   const report = rowReport();
   const digest = new FaultDigest();
   let [rows, bad, doubtful] = [0, 0, 0];
-  for await (const entry of entriesOf(list, flags)) {
+  for await (const read of entriesOf(list, flags)) {
+    const entry = register ? { ...read, identifier: await register.confirm(read.identifier) } : read;
     const { row, identifier, faults } = entry;
     rows++;
     if (faults.length > 0) bad++;

@@ -2,7 +2,9 @@
 import type { SymbolContent } from '../../../symbologies/content.js';
 import type { Modules } from '../../../symbologies/modules.js';
 import type { BarcodeSymbology } from '../../../symbologies/table.js';
+import type { ValidVerdict } from '../../scheme/verdict.js';
 import type { Font } from '../template/fonts.js';
+import type { LoadedTemplate } from '../template/load.js';
 import type { PathStep } from '../template/path.js';
 import { boxIn, uprightSize, type Area, type Rotation } from './place/area.js';
 import type { Box, Size } from '../units.js';
@@ -15,6 +17,14 @@ export interface Drawing extends Size {
   readonly title: string;
   /** An item that is the same on every label of a run is the same object, so that writers can keep its output. */
   readonly items: readonly Item[];
+  readonly source?: LabelSource;
+}
+
+/** What a label was made from, for a register. */
+export interface LabelSource {
+  readonly template: LoadedTemplate;
+  /** Its own, and any that came in a column. Not those that are a part of its own, such as a product's donor. */
+  readonly identifiers: readonly ValidVerdict[];
 }
 
 export type Item = SymbolItem | TextItem | ShapeItem | BitmapItem;

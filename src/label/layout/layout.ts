@@ -48,7 +48,12 @@ export class Layout {
     const { width, height } = this.blank;
     this.budget = new Budget();
     const items = this.placeGroup(this.template, this.usableArea(), content, '$');
-    return { width, height, dpi: this.printer.dpi, title: content.identifier.display, items };
+    const { template } = this;
+    const further = [...content.identifiers].filter(
+      ([name]) => template.identifiers[name].from?.includes('columns.') ?? true,
+    );
+    const source = { template, identifiers: [content.identifier, ...further.map(([, verdict]) => verdict)] };
+    return { width, height, dpi: this.printer.dpi, title: content.identifier.display, items, source };
   }
 
   private usableArea(): Area {

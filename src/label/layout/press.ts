@@ -8,7 +8,7 @@ import { ownAmong } from '../../verify/schemes.js';
 import { templateFor } from '../template/built-in-templates.js';
 import { checkSchemeNames } from '../template/parse.js';
 import { contentOf, mainIdentifier, schemesCarriedBy, type Label } from './content.js';
-import type { Drawing } from './drawing.js';
+import type { Drawing, LabelSource } from './drawing.js';
 import { LabelError } from '../errors.js';
 import { blankOf, Layout } from './layout.js';
 import type { Rotation } from './place/area.js';
@@ -37,6 +37,8 @@ export interface PrinterOptions {
   readonly barWidthReduction?: number;
   /** `proof` from `labelproof/proof`, to have each label scanned back before it is given out. */
   readonly proof?: Proof;
+  /** @internal Told of each label that is ready to be written, in order, with the number of its copies. */
+  readonly onLabel?: (source: LabelSource, copies: number) => void;
   /** Your own schemes, for a template that names them by id, or for verdicts that were stored or copied. */
   readonly schemes?: readonly (SchemeId | Scheme)[];
 }

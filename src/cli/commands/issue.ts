@@ -1,0 +1,55 @@
+import type { Command } from 'commander';
+import { IdentifierError } from '../../scheme/verdict.js';
+import { verifyAny } from '../../verify/detect.js';
+import { decimal, examples, jsonOption, schemeOption, verifyOptionsOf, type VerifyFlags } from '../options.js';
+import { drained, remarksOf } from '../output.js';
+import { addRunOptions, rehearse, runFromFlags, type RunFlags } from '../print-options.js';
+import { tell } from '../progress.js';
+import { withRegister } from '../register-options.js';
+
+interface Flags extends Partial<RunFlags>, VerifyFlags {
+  readonly count: number;
+  readonly json?: boolean;
+}
+
+export function addIssue(program: Command): void {
+  const command = program
+    .command('issue')
+    .description('give out the next unused numbers of a series, by a register')
+    .argument('<first>', 'where the series begins; it may be the same every time')
+    .option('-n, --count <number>', 'how many', decimal, 1)
+    .option('-o, --output <file>', 'print their labels to a file too')
+    .addOption(schemeOption())
+    .addOption(jsonOption());
+  addRunOptions(command)
+    .addHelpText(
+      'after',
+      examples(
+        'issue 004400001230000 -n 5 --register numbers.db',
+        'issue "&:9991012070433201632" -n 21 --register numbers.db -o donors.pdf',
+      ),
+    )
+    .action(async (text: string, flags: Flags) => {
+      if (!flags.register) return command.error('error: issue needs --register, or it could not know what is unused');
+      const job = flags.output === undefined ? undefined : await import('../../job/index.js');
+      const options = verifyOptionsOf(flags);
+      const first = job ? await job.identifierFor(text, flags.template, options) : verifyAny(text, options);
+      if (!first.valid) throw new IdentifierError(first.scheme, first.issues);
+      if (job) await rehearse(flags as RunFlags, job.rowsOf([first]));
+
+      const issued = await withRegister(flags.register, false, (register) => register.issueLazily(first, flags.count));
+      for (const remark of remarksOf(first)) console.error(remark);
+      for (const identifier of issued) {
+        console.log(flags.json ? JSON.stringify(identifier) : identifier.payload);
+        await drained();
+      }
+      if (!job) return;
+      const { tellWritten } = await runFromFlags(flags as RunFlags, { rows: job.rowsOf(issued) }).catch(
+        (error: unknown) => {
+          tell('The values above stay issued. "labelproof sheet" can print them from a list.');
+          throw error;
+        },
+      );
+      tellWritten();
+    });
+}
