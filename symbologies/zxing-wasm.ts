@@ -1,8 +1,22 @@
 // The one adapter round zxing-wasm.
-import { prepareZXingModule, readBarcodes, type ReadInputBarcodeFormat } from 'zxing-wasm/reader';
+import { prepareZXingModule, readBarcodes, type ReadInputBarcodeFormat, type ReadResult } from 'zxing-wasm/reader';
 import type { GreyImage } from './image/grey.js';
-import type { SecondReader } from './reader.js';
+import type { SecondReader, SymbolRead } from './reader.js';
 import { SYMBOLOGIES, type BarcodeSymbology } from './table.js';
+
+/** Where it has other names for a row's format than the row gives: those that are asked for, and that come back. */
+const VARIANTS: Readonly<Record<string, readonly string[]>> = {
+  // Plain `Code39` would turn the `+A` of a HIBC code into an `a`.
+  Code39: ['Code39Std'],
+  DataBarOmni: ['DataBarOmni', 'DataBarStk', 'DataBarStkOmni', 'DataBarLtd'],
+  DataBarExp: ['DataBarExp', 'DataBarExpStk'],
+  ITF: ['ITF', 'ITF14'],
+  Aztec: ['AztecCode'],
+  PDF417: ['PDF417', 'CompactPDF417'],
+};
+
+const formatsOf = (id: BarcodeSymbology): readonly string[] =>
+  VARIANTS[SYMBOLOGIES[id].zxingFormat] ?? [SYMBOLOGIES[id].zxingFormat];
 
 /** @throws where WebAssembly is missing or forbidden. */
 export async function startZxingWasm(wasmBinary: ArrayBuffer): Promise<SecondReader<BarcodeSymbology>> {
@@ -11,21 +25,26 @@ export async function startZxingWasm(wasmBinary: ArrayBuffer): Promise<SecondRea
     // Its settings are global and default to a CDN, so they are stated before every read. Equal settings cost nothing.
     prepareZXingModule({ overrides: { wasmBinary } });
     const results = await readBarcodes(pgmOf(image), {
-      formats: symbologies.map((symbology) => SYMBOLOGIES[symbology].zxingFormat as ReadInputBarcodeFormat),
+      formats: symbologies.flatMap(formatsOf) as ReadInputBarcodeFormat[],
       textMode: 'Plain',
     });
-    return results.flatMap(({ isValid, text, bytes, hasECI, format, position, symbologyIdentifier }) => {
-      const symbology = symbologies.find((id) => SYMBOLOGIES[id].zxingFormat === format);
-      if (!isValid || text === '' || !symbology) return [];
-      return {
-        // Where the symbol names no character set zxing guesses one, and may take Latin-1 for Japanese.
-        text: hasECI ? text : SYMBOLOGIES[symbology].textOf([...bytes]),
-        symbology,
-        corners: [position.topLeft, position.topRight, position.bottomRight, position.bottomLeft] as const,
-        aim: symbologyIdentifier,
-      };
-    });
+    return results.flatMap((result) => symbolOf(result, symbologies) ?? []);
   };
+}
+
+function symbolOf(result: ReadResult, wanted: readonly BarcodeSymbology[]): SymbolRead<BarcodeSymbology> | undefined {
+  const { isValid, bytes, hasECI, position, symbologyIdentifier: aim } = result;
+  // It gives every UPC as the 13 digits of an EAN.
+  const isUpcA = /^(EAN13|UPCA)$/.test(result.format) && result.text[0] === '0' && wanted.includes('upca');
+  const format = isUpcA ? 'UPCA' : result.format;
+  const symbology = wanted.find((id) => SYMBOLOGIES[id].zxingFormat === format || formatsOf(id).includes(format));
+  if (!isValid || result.text === '' || !symbology) return undefined;
+  // Where the symbol names no character set zxing guesses one, and may take Latin-1 for Japanese.
+  let text = hasECI ? result.text : SYMBOLOGIES[symbology].textOf([...bytes]);
+  if (isUpcA) text = text.slice(-12);
+  if (format === 'UPCE') text = (JSON.parse(result.extra) as { UPCE: string }).UPCE;
+  const corners = [position.topLeft, position.topRight, position.bottomRight, position.bottomLeft] as const;
+  return { text, symbology, corners, aim };
 }
 
 /** Its only other input is RGBA, which would cost two conversions and four times the memory. */

@@ -10,8 +10,11 @@ import type { Symbology } from './symbologies.js';
  * @example const options: ReadOptions = { symbologies: ['ocr-b'], effort: 'fast' };
  */
 export interface ReadOptions<Own extends Scheme = never> extends VerifyOptions<Own> {
-  /** Default: `code128` and `datamatrix`. `ocr-b` reads the machine readable zone of a passport, card or visa. */
-  readonly symbologies?: readonly Symbology[];
+  /**
+   * Default: `code128` and `datamatrix`. `all` is every barcode. `ocr-b` reads the machine readable zone of a passport,
+   * card or visa.
+   */
+  readonly symbologies?: readonly (Symbology | 'all')[];
   /** `fast` suits video. Default: `thorough`. */
   readonly effort?: 'fast' | 'thorough';
 }

@@ -1,6 +1,6 @@
 // From a picture to the text in it. It judges nothing, so a worker can do it for a page that holds the schemes.
 import type { Corners } from '../../symbologies/image/geometry.js';
-import { DEFAULT_BARCODES } from '../../symbologies/table.js';
+import { BARCODES, DEFAULT_BARCODES } from '../../symbologies/table.js';
 import { checkedChoice } from '../platform/options.js';
 import { readBarcodes } from './barcodes.js';
 import { openImage } from './open-image.js';
@@ -10,7 +10,7 @@ import { READABLE, type Symbology } from './symbologies.js';
 const EFFORTS = ['fast', 'thorough'] as const;
 
 export interface SearchOptions {
-  readonly symbologies?: readonly Symbology[];
+  readonly symbologies?: readonly (Symbology | 'all')[];
   readonly effort?: (typeof EFFORTS)[number];
 }
 
@@ -50,9 +50,10 @@ export async function sightingsIn(image: ImageSource, options: SearchOptions): P
   return found;
 }
 
-function checkedSymbologies(symbologies: readonly Symbology[]): Symbology[] {
+function checkedSymbologies(symbologies: readonly (Symbology | 'all')[]): Symbology[] {
   if (!Array.isArray(symbologies) || symbologies.length === 0) {
     throw new RangeError(`symbologies must be a list of one or more of ${READABLE.join(', ')}.`);
   }
-  return symbologies.map((symbology) => checkedChoice('symbology', symbology, READABLE));
+  const names = symbologies.map((symbology) => checkedChoice('symbology', symbology, READABLE));
+  return [...new Set(names.flatMap((name): Symbology[] => (name === 'all' ? BARCODES : [name])))];
 }

@@ -6,4 +6,4 @@ import { BARCODES, type BarcodeSymbology } from '../../symbologies/table.js';
  */
 export type Symbology = BarcodeSymbology | 'ocr-b';
 
-export const READABLE: readonly Symbology[] = [...BARCODES, 'ocr-b'];
+export const READABLE: readonly (Symbology | 'all')[] = [...BARCODES, 'ocr-b', 'all'];

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
+import { BARCODES, DEFAULT_BARCODES, SYMBOLOGIES } from '../../../symbologies/table.js';
 import type { Register } from '../../register/index.js';
-import type { Read, ScanOptions, Symbology } from '../../scan/index.js';
+import type { Pixels, Read, ScanOptions } from '../../scan/index.js';
 import { READABLE } from '../../scan/symbologies.js';
 import { maskedFor } from '../../verify/mask.js';
 import { EXIT, fail, raiseExit } from '../exit.js';
@@ -21,7 +22,7 @@ import { clearProgress, showProgress, tell } from '../progress.js';
 import { registerOption, withAnyRegister, type RegisterFlags } from '../register-options.js';
 
 interface Flags extends ExpectFlags, RegisterFlags {
-  readonly symbology?: Symbology[];
+  readonly symbology?: ScanOptions['symbologies'];
   readonly effort?: ScanOptions['effort'];
   readonly dpi?: number;
   readonly expect?: string;
@@ -34,7 +35,7 @@ export function addScan(program: Command): void {
     .argument('<file...>', 'PNG, JPEG, WebP, TIFF, SVG or PDF files')
     .option(
       '--symbology <name>',
-      'code128, datamatrix, or ocr-b for a passport, card or visa (default: the two barcodes)',
+      'a barcode such as qrcode or ean13, all for every barcode, or ocr-b for a passport, card or visa (default: code128,datamatrix)',
       listOf(READABLE),
     )
     .addOption(new Option('--effort <level>', 'how hard to look (default: thorough)').choices(['fast', 'thorough']))
@@ -56,6 +57,7 @@ export function addScan(program: Command): void {
       examples(
         'scan donor.png',
         'scan photos/*.jpg --symbology datamatrix --json',
+        'scan carton.jpg --symbology all',
         'scan passport.jpg --symbology ocr-b',
         'scan run.pdf --expect donors.csv',
       ),
@@ -92,6 +94,18 @@ function printRead(read: Read, place: string): void {
   if (doubts.length > 0) console.log(`  uncertain: ${doubts.join('; ')}. Compare with the document.`);
 }
 
+/** Names the barcodes in the picture that were not asked for, and the flag that reads them. */
+async function adviceFor(image: Pixels, { symbology: asked = DEFAULT_BARCODES, effort }: Flags): Promise<string> {
+  const symbologies = asked.includes('all') ? [] : BARCODES.filter((id) => !asked.includes(id));
+  if (symbologies.length === 0) return '';
+  const { sightingsIn } = await import('../../scan/sightings.js');
+  const { sightings } = await sightingsIn(image, { symbologies, effort });
+  const seen = symbologies.filter((id) => sightings.some(({ symbology }) => symbology === id));
+  if (seen.length === 0) return '';
+  const titles = seen.map((id) => SYMBOLOGIES[id].title).join(' and ');
+  return `. It shows ${titles}, which was not asked for: add --symbology ${seen.join()} or --symbology all.`;
+}
+
 async function* readsOf(files: string[], flags: Flags): AsyncGenerator<{ file: string; place: string; read: Read }> {
   const { scanPages } = await import('../../scan/scan.js');
   const options = { ...verifyOptionsOf(flags), symbologies: flags.symbology, effort: flags.effort, dpi: flags.dpi };
@@ -99,7 +113,9 @@ async function* readsOf(files: string[], flags: Flags): AsyncGenerator<{ file: s
     // One bad file does not stop the batch.
     try {
       let count = 0;
-      for await (const { page, reads } of scanPages(file, options)) {
+      let firstPage: Pixels | undefined;
+      for await (const { page, image, reads } of scanPages(file, options)) {
+        firstPage ??= image;
         const place = page === undefined ? file : `${file}, page ${page}`;
         for (const read of reads) yield { file, place, read };
         if (reads.some(isUncertain)) {
@@ -110,7 +126,7 @@ async function* readsOf(files: string[], flags: Flags): AsyncGenerator<{ file: s
         showProgress(place);
       }
       if (count > 0) continue;
-      tell(`${file}: no symbol found`);
+      tell(`${file}: no symbol found${firstPage ? await adviceFor(firstPage, flags) : ''}`);
       raiseExit(EXIT.invalid);
     } catch (error) {
       fail(error);
