@@ -9,7 +9,12 @@ import { counted, showProgress, tell } from './progress.js';
 import { registerOption, reprintOption, withAnyRegister, type RegisterFlags } from './register-options.js';
 
 export interface PrintFlags
-  extends RegisterFlags, Pick<LabelOptions, 'dpi' | 'barWidthReduction' | 'rotate' | 'offsetX' | 'offsetY'> {
+  extends
+    RegisterFlags,
+    Pick<
+      LabelOptions,
+      'dpi' | 'barWidthReduction' | 'rotate' | 'offsetX' | 'offsetY' | 'symbology' | 'errorLevel' | 'shape' | 'ratio'
+    > {
   readonly output: string;
   readonly template?: string;
   readonly stock?: string;
@@ -42,6 +47,13 @@ export function addPrintOptions(command: Command): Command {
       new Option('--set <column=text>', 'text for a column that the template uses, where no list gives it').argParser(
         pairs,
       ),
+      new Option(
+        '--symbology <id>',
+        'print the identifier as this, such as qrcode, ean13 or code39; see "labelproof templates"',
+      ),
+      new Option('--error-level <level>', 'of a QR Code: L, M, Q or H'),
+      new Option('--shape <shape>', 'of a Data Matrix: square, rectangle or dmre'),
+      numeric('--ratio <number>', 'of wide to narrow bars in Code 39, Codabar and ITF: 2 to 3 (default: 3)'),
       new Option('--proof', 'scan every label back, and check its quiet zones and modules'),
       registerOption('record what is printed, and refuse a second print'),
       reprintOption(),
@@ -80,12 +92,14 @@ export async function runFromFlags(
   const { discarding, fileDestination, runJob } = await import('../job/index.js');
   const { output, template, stock, dpi, barWidthReduction, rotate, offsetX, offsetY, start, order, copies, proof } =
     flags;
+  const { symbology, errorLevel, shape, ratio } = flags;
   const destination = fileDestination(output, job.isSingle ? LABEL_FORMATS : SHEET_FORMATS);
   await checkDistinct([output], [flags.register]);
   const outcome = await withAnyRegister(flags, false, (register) =>
     runJob(
       {
         ...{ template, stock, dpi, barWidthReduction, rotate, offsetX, offsetY, start, order, copies, proof },
+        ...{ symbology, errorLevel, shape, ratio },
         schemes: flags.scheme,
         columns: flags.set,
         onProgress: (count) => showProgress(`${output}: ${counted(count, 'label')}`),

@@ -13,8 +13,7 @@ export interface MeantSymbol {
   readonly gs1: boolean;
   /** In dots, without the quiet zone. */
   readonly area: Area;
-  /** Its width in modules. */
-  readonly columns: number;
+  readonly moduleDots: number;
   /** Whether another element has changed any of its dots. */
   readonly isOverprinted: boolean;
 }
@@ -36,14 +35,14 @@ export async function prove(drawing: Drawing, proof: Proof | undefined): Promise
   const symbols = drawing.items
     .filter((item) => item.kind === 'symbol')
     .map((item): MeantSymbol => {
-      const { symbology, content, area, modules } = item;
+      const { symbology, content, area, moduleDots } = item;
       const isOverprinted = differs(image, rasterise({ ...drawing, items: [item] }), area);
       return {
         symbology,
         text: content.text,
         gs1: content.gs1 ?? false,
         area,
-        columns: modules.columns,
+        moduleDots,
         isOverprinted,
       };
     });

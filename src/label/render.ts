@@ -1,5 +1,6 @@
 import { withEncoders } from '../../symbologies/bwipp.js';
-import { BARCODES, type BarcodeSymbology } from '../../symbologies/table.js';
+import type { SymbolSettings } from '../../symbologies/symbology.js';
+import { SYMBOLOGIES, type BarcodeSymbology } from '../../symbologies/table.js';
 import { concatBytes } from '../platform/bytes.js';
 import { checkedChoice, checkedNumber } from '../platform/options.js';
 import { spellingCheck } from '../platform/option-names.js';
@@ -10,6 +11,9 @@ import { MIN_BAR_HEIGHT } from './layout/place/symbol.js';
 import { Press, printerOf, type DesignOptions, type PrinterOptions } from './layout/press.js';
 import { printable, type Identifier } from './layout/printable.js';
 import { prove } from './proofing.js';
+import { loadFont } from './template/fonts.js';
+import { DIGIT_FONT } from './template/load.js';
+import { checkedSymbolChoice } from './template/symbol-choice.js';
 import { FORMATS, LABEL_FORMATS, type LabelFormat, type Rendered } from './writers/formats.js';
 
 export interface OutputOptions<F extends LabelFormat = LabelFormat> extends PrinterOptions {
@@ -21,12 +25,12 @@ export interface OutputOptions<F extends LabelFormat = LabelFormat> extends Prin
  * The options of `renderSymbol`.
  * @example const options: SymbolOptions = { symbology: 'code128', moduleWidth: 0.33, barHeight: 12 };
  */
-export interface SymbolOptions<F extends LabelFormat = LabelFormat> extends OutputOptions<F> {
+export interface SymbolOptions<F extends LabelFormat = LabelFormat> extends OutputOptions<F>, SymbolSettings {
   /** Default: `datamatrix`. */
   readonly symbology?: BarcodeSymbology;
-  /** In millimetres, rounded to whole dots. Default: 0.25 for Code 128 and 0.5 for Data Matrix. */
+  /** In millimetres, rounded to whole dots. Default: the symbology's own, as 0.25 for Code 128 and 0.5 for Data Matrix. */
   readonly moduleWidth?: number;
-  /** Code 128 only, in millimetres. Default: 10, or 15% of the length if that is more. */
+  /** For bars, in millimetres. Default: the symbology's own, or else 10, or 15% of the length if that is more. */
   readonly barHeight?: number;
 }
 
@@ -36,10 +40,17 @@ export interface SymbolOptions<F extends LabelFormat = LabelFormat> extends Outp
  */
 export interface LabelOptions<F extends LabelFormat = LabelFormat> extends OutputOptions<F>, DesignOptions {}
 
-const checkSpelling = spellingCheck<SymbolOptions>('symbology', 'moduleWidth', 'barHeight');
+const checkSpelling = spellingCheck<SymbolOptions>(
+  'symbology',
+  'moduleWidth',
+  'barHeight',
+  'errorLevel',
+  'shape',
+  'ratio',
+);
 
 /**
- * One symbol with its quiet zones, and no text.
+ * One symbol with its quiet zones, and no text but the digits of an EAN or UPC.
  * @throws IdentifierError for an invalid identifier.
  * @example const svg = await renderSymbol(donor, { symbology: 'code128' });
  */
@@ -49,8 +60,11 @@ export async function renderSymbol<F extends LabelFormat = 'svg'>(
 ): Promise<Rendered<F>> {
   checkSpelling(options);
   const { moduleWidth, barHeight } = options;
+  const symbology = options.symbology ?? 'datamatrix';
   const layout = {
-    symbology: checkedChoice('symbology', options.symbology ?? 'datamatrix', BARCODES),
+    ...checkedSymbolChoice({ ...options, symbology }),
+    symbology,
+    digitFont: SYMBOLOGIES[symbology].trimOf && (await loadFont(DIGIT_FONT)),
     moduleWidth: moduleWidth === undefined ? undefined : checkedNumber('moduleWidth', moduleWidth, 0.1, 10),
     barHeight: barHeight === undefined ? undefined : checkedNumber('barHeight', barHeight, MIN_BAR_HEIGHT, 200),
   };

@@ -48,14 +48,6 @@ export const proof: Proof = async ({ image, dpi, symbols }: DrawnLabel) => {
   if (faults.length > 0) throw new ProofError(faults);
 };
 
-const moduleDotsOf = ({ area, columns }: MeantSymbol): number => uprightSize(area).width / columns;
-
-/** The symbol's box, grown by dots along and across its own axes. */
-function grown({ area }: MeantSymbol, along: number, across: number): Box {
-  const { width, height } = uprightSize(area);
-  return boxIn(area, { x: -along, y: -across, width: width + 2 * along, height: height + 2 * across });
-}
-
 /** As the printer would make it, in black and white. Beyond the label it is white. */
 function cropped(image: GreyImage, { x, y, width, height }: Box, border: number): GreyImage {
   const crop = { width: width + 2 * border, height: height + 2 * border };
@@ -68,10 +60,13 @@ function cropped(image: GreyImage, { x, y, width, height }: Box, border: number)
   return { ...crop, data };
 }
 
-function zoneOf(symbol: MeantSymbol): Box {
-  const { quietZone, isLinear } = SYMBOLOGIES[symbol.symbology];
-  const quiet = quietZone.least * moduleDotsOf(symbol);
-  return grown(symbol, quiet, isLinear ? 0 : quiet);
+/** The symbol's box with its quiet zones. */
+function zoneOf({ symbology, area, moduleDots }: MeantSymbol): Box {
+  const { quietZone, isLinear } = SYMBOLOGIES[symbology];
+  const [left, right] = [(quietZone.leastOnLeft ?? quietZone.least) * moduleDots, quietZone.least * moduleDots];
+  const above = isLinear ? 0 : right;
+  const { width, height } = uprightSize(area);
+  return boxIn(area, { x: -left, y: -above, width: left + width + right, height: height + 2 * above });
 }
 
 async function readingFault(image: GreyImage, symbol: MeantSymbol): Promise<string | undefined> {
@@ -88,8 +83,8 @@ async function readingFault(image: GreyImage, symbol: MeantSymbol): Promise<stri
 function quietZoneFault(image: GreyImage, symbol: MeantSymbol): string | undefined {
   const { area } = symbol;
   const zone = zoneOf(symbol);
-  const quietZone = SYMBOLOGIES[symbol.symbology].quietZone.least;
-  const name = `its quiet zone of ${quietZone} ${quietZone === 1 ? 'module' : 'modules'}`;
+  const { least, leastOnLeft } = SYMBOLOGIES[symbol.symbology].quietZone;
+  const name = `its quiet zone of ${leastOnLeft ? `${leastOnLeft} and ` : ''}${least} ${least === 1 ? 'module' : 'modules'}`;
   if (zone.x < 0 || zone.y < 0 || zone.x + zone.width > image.width || zone.y + zone.height > image.height) {
     return `has ${name} partly off the label`;
   }
@@ -103,7 +98,7 @@ function quietZoneFault(image: GreyImage, symbol: MeantSymbol): string | undefin
 }
 
 function moduleFault(symbol: MeantSymbol, dpi: number): string | undefined {
-  const dots = moduleDotsOf(symbol);
+  const dots = symbol.moduleDots;
   const width = dots * dotSize(dpi);
   const floor = SYMBOLOGIES[symbol.symbology].moduleWidth.least;
   if (dots < FEWEST_DOTS) return `has modules of one dot at ${dpi} dpi, and needs ${FEWEST_DOTS}`;

@@ -21,6 +21,7 @@ export const codabar: Symbology = {
     (FRAMED.test(content.text)
       ? undefined
       : 'It takes two or more digits or - $ : / . +, perhaps between a start and a stop letter from A to D.'),
+  settings: ['ratio'],
   encode: ({ text }) => barsOf('rationalizedCodabar', text),
   textOf: latin1Of,
 };

@@ -17,6 +17,7 @@ export const code39: Symbology = {
   refusalOf: (content) =>
     refusalOfGs1(content) ??
     (/^[0-9A-Z .$/+%-]+$/.test(content.text) ? undefined : 'It takes capitals, digits, spaces and - . $ / + % only.'),
+  settings: ['ratio'],
   encode: ({ text }) => barsOf('code39', text),
   textOf: latin1Of,
 };

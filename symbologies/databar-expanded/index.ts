@@ -9,6 +9,7 @@ export const databarExpanded: Symbology = {
   quietZone: { printed: 5, least: 1 },
   // GS1's for retail, and its narrowest for healthcare.
   moduleWidth: { usual: 0.33, narrowest: 0.17, least: 0.17 },
+  barHeight: 34,
   aimCode: 'e',
   vouchesForItself: false,
   isReadByDefault: false,

@@ -1,19 +1,22 @@
 import { matrixOf } from '../bwipp.js';
 import { isAscii, type SymbolContent } from '../content.js';
 import type { Modules } from '../modules.js';
+import type { SymbolSettings } from '../symbology.js';
 import { placementOf } from './placement.js';
 import { addCheckWords } from './reed-solomon.js';
 import { fixedModule, SIZES, type SymbolSize } from './sizes.js';
 
 const [PAD, DIGIT_PAIRS, FNC1] = [129, 130, 232];
+const RECTANGLES = { rectangle: 'datamatrixrectangular', dmre: 'datamatrixrectangularextension' };
 const SINGLE_BLOCK_SQUARES = SIZES.filter(({ rows, columns, blocks }) => rows === columns && blocks === 1);
 
 /**
- * The smallest square ECC 200 symbol that holds the content. bwip-js spends a millisecond weighing the six
+ * The smallest ECC 200 symbol of its shape that holds the content. bwip-js spends a millisecond weighing the six
  * encodations, so it is asked only when one of them might beat plain ASCII, which suits most identifiers.
  */
-export function encodeDataMatrix(content: SymbolContent): Modules {
+export function encodeDataMatrix(content: SymbolContent, { shape = 'square' }: SymbolSettings = {}): Modules {
   if (content.text === '') throw new RangeError('Data Matrix takes one or more characters.');
+  if (shape !== 'square') return matrixOf(RECTANGLES[shape], content);
   if (!isAscii(content.text)) return matrixOf('datamatrix', content);
   const words = asciiWords(content);
   // No encodation takes less than half a word for a digit or two thirds for anything else, and each needs a latch.

@@ -16,6 +16,7 @@ export const datamatrix: Symbology = {
   isReadByDefault: true,
   zxingFormat: 'DataMatrix',
   refusalOf: refusalOfBrokenText,
+  settings: ['shape'],
   encode: encodeDataMatrix,
   textOf: (bytes) => decodeCharacters([{ bytes }])!,
   loadSearch: async () => (await import('./search.js')).DataMatrixSearch,

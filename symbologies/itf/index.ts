@@ -10,6 +10,7 @@ export const itf: Symbology = {
   quietZone: { printed: 10, least: 10 },
   // GS1's for cases, and its narrowest for any other use.
   moduleWidth: { usual: 0.5, narrowest: 0.25, least: 0.25 },
+  barHeight: 64,
   aimCode: 'I',
   vouchesForItself: false,
   isReadByDefault: false,
@@ -18,6 +19,8 @@ export const itf: Symbology = {
   // A zero is never put in front: it would be read as part of the number. Readers take a shorter symbol for a fragment.
   refusalOf: ({ text, gs1 }) =>
     !gs1 && /^(\d\d){3,}$/.test(text) ? undefined : 'It takes a GTIN alone, or an even number of digits, six or more.',
+  trimOf: ({ gtin }) => (gtin ? { bearer: 3 } : {}),
+  settings: ['ratio'],
   encode: ({ text }) => withWidths(barsOf('interleaved2of5', text), 1, 3),
   textOf: latin1Of,
 };

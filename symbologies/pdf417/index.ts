@@ -7,6 +7,7 @@ import type { Symbology } from '../symbology.js';
 export const pdf417: Symbology = {
   title: 'PDF417',
   isLinear: false,
+  isStacked: true,
   quietZone: { printed: 2, least: 2 },
   moduleWidth: { usual: 0.33, narrowest: 0.17, least: 0.17 },
   aimCode: 'L',

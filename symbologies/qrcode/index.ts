@@ -14,6 +14,8 @@ export const qrcode: Symbology = {
   isReadByDefault: false,
   zxingFormat: 'QRCode',
   refusalOf: refusalOfBrokenText,
-  encode: (content) => matrixOf('qrcode', content, { eclevel: 'M' }),
+  settings: ['errorLevel'],
+  encode: (content, { errorLevel } = {}) =>
+    matrixOf('qrcode', content, errorLevel ? { eclevel: errorLevel, fixedeclevel: true } : { eclevel: 'M' }),
   textOf: (bytes) => decodeCharacters([{ bytes }])!,
 };

@@ -1,14 +1,25 @@
 // UPC-E (ISO/IEC 15420).
 import { barsOf } from '../bwipp.js';
 import { endsInCheckDigit } from '../content.js';
-import { RETAIL } from '../retail.js';
+import { digitsFrom, RETAIL } from '../retail.js';
 import type { Symbology } from '../symbology.js';
 import { withoutZeros, withZeros } from './zeros.js';
 
 export const upce: Symbology = {
   ...RETAIL,
   title: 'UPC-E',
-  quietZone: { printed: 9, least: 7 },
+  quietZone: { printed: 9, least: 7, leastOnLeft: 9 },
+  trimOf: ({ text }) => ({
+    guards: [
+      [0, 3],
+      [45, 51],
+    ],
+    digits: [
+      { text: text[0], column: -5, isSmall: true },
+      ...digitsFrom(3, text.slice(1, 7)),
+      { text: text[7], column: 55, isSmall: true },
+    ],
+  }),
   zxingFormat: 'UPCE',
   adapted(content) {
     const { gtin } = content;

@@ -5,7 +5,7 @@ import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { templateJsonSchema } from '../../scripts/template-schema.mjs';
 import { grid, IdentifierError, mrz, verify } from '../../src/index.js';
-import { TEMPLATES } from '../../src/label/template/built-in-templates.js';
+import { TEMPLATE_NAMES } from '../../src/label/template/built-in-templates.js';
 import { LabelError, renderLabel } from '../../src/label/index.js';
 import { proof } from '../../src/proof/index.js';
 import { scan } from '../../src/scan/index.js';
@@ -31,7 +31,7 @@ async function linesOf(elements, label = donor, more = {}) {
   return [...svg.matchAll(/aria-label="([^"]*)"/g)].map(([, line]) => line);
 }
 
-describe.each(TEMPLATES.map(({ name }) => name))('the built-in template %s', (template) => {
+describe.each(TEMPLATE_NAMES)('the built-in template %s', (template) => {
   test.each(['svg', 'png', 'pdf', 'zpl'])('passes its proof, and every symbol scans back from %s', async (format) => {
     expect(SAMPLES, 'samples/labels.json needs an example of each template').toHaveProperty(template);
     const { text, columns } = SAMPLES[template];
@@ -39,7 +39,7 @@ describe.each(TEMPLATES.map(({ name }) => name))('the built-in template %s', (te
     let meant;
     const spy = (label) => ((meant = label.symbols), proof(label));
     const output = await renderLabel({ identifier, columns }, { template, format, proof: spy });
-    const reads = await scan(await PICTURES[format](output));
+    const reads = await scan(await PICTURES[format](output), { symbologies: meant.map(({ symbology }) => symbology) });
     const listed = (symbols) => symbols.map((symbol) => `${symbol.symbology} ${symbol.text}`).sort();
     expect(listed(reads)).toEqual(listed(meant));
     expect(reads.map(({ verdict }) => verdict?.value)).toContain(identifier.value);
@@ -71,7 +71,7 @@ describe('the JSON Schema', () => {
   test('is up to date: run scripts/template-schema.mjs', () => expect(published).toEqual(templateJsonSchema()));
 
   test('takes every built-in template, and refuses a mistake inside a group', () => {
-    for (const { name } of TEMPLATES) expect(isValid(json(`templates/${name}.json`)), name).toBe(true);
+    for (const name of TEMPLATE_NAMES) expect(isValid(json(`templates/${name}.json`)), name).toBe(true);
     expect(isValid(templateOf([{ type: 'group', elements: [{ type: 'box', colour: 'red' }] }]))).toBe(false);
   });
 });

@@ -25,19 +25,20 @@ async function sourceOf({ name }: { name: string }): Promise<unknown> {
 export function addTemplates(program: Command): void {
   program
     .command('templates')
-    .description('list the built-in templates and stocks')
+    .description('list the built-in templates, stocks and symbologies')
     .argument('[name]', 'print this one as JSON, to start your own from')
     .addOption(jsonOption())
     .addHelpText('after', examples('templates', 'templates donor > my-donor.json'))
     .action(async (name: string | undefined, { json }: { json?: boolean }) => {
-      const { TEMPLATES, templateNamed } = await import('../../label/template/built-in-templates.js');
+      const { TEMPLATE_NAMES, templateNamed } = await import('../../label/template/built-in-templates.js');
       const { STOCKS } = await import('../../label/template/stocks.js');
       if (name !== undefined) {
         const source = STOCKS.find((stock) => stock.name === name) ?? (await sourceOf(templateNamed(name)));
         return console.log(JSON.stringify(source, null, json ? 0 : 2));
       }
+      const templates = TEMPLATE_NAMES.map(templateNamed);
       if (json) {
-        for (const { name, description, schemes, size, stock } of TEMPLATES) {
+        for (const { name, description, schemes, size, stock } of templates) {
           printJson({ kind: 'template', name, description, schemes, size, stock });
         }
         for (const stock of STOCKS) printJson({ kind: 'stock', ...stock });
@@ -45,7 +46,7 @@ export function addTemplates(program: Command): void {
       }
       printTable([
         ['TEMPLATE', 'SCHEMES', 'SIZE, MM', ''],
-        ...TEMPLATES.map((each) => [
+        ...templates.map((each) => [
           each.name,
           each.schemes?.join(', ') ?? 'any',
           sizeOf(each.size),
@@ -57,5 +58,8 @@ export function addTemplates(program: Command): void {
         ['STOCK', 'LABEL, MM', ''],
         ...STOCKS.map((each) => [each.name, sizeOf(each.label), each.description]),
       ]);
+      const { BARCODES, SYMBOLOGIES } = await import('../../../symbologies/table.js');
+      console.log();
+      printTable([['SYMBOLOGY', ''], ...BARCODES.map((id) => [id, SYMBOLOGIES[id].title])]);
     });
 }

@@ -37,7 +37,10 @@ export interface SymbolItem {
   readonly modules: Modules;
   /** In dots. The quiet zone lies outside. */
   readonly area: Area;
+  /** Of the narrowest bar. Where the wide ones are no multiple of it, `modules` has a column for each dot. */
   readonly moduleDots: number;
+  /** Guard and bearer bars: in dots from the corner of the upright symbol. */
+  readonly trim?: readonly Box[];
   /** The dots taken off each bar, to make up for ink that spreads. */
   readonly reduction: number;
 }
@@ -93,12 +96,13 @@ export function dotsOf(item: SymbolItem | BitmapItem): { x: number; y: number; b
   return { x: item.x, y: item.y, boxes: runsOf(columns, rows, (cell) => dark[cell]) };
 }
 
-function symbolBoxes({ modules: { columns, rows, dark }, area, moduleDots, reduction }: SymbolItem): Box[] {
-  const rowDots = uprightSize(area).height / rows;
+function symbolBoxes({ modules: { columns, rows, dark }, area, reduction, trim }: SymbolItem): Box[] {
+  const size = uprightSize(area);
+  const [columnDots, rowDots] = [size.width / columns, size.height / rows];
   const boxOf = ({ x, y, width }: Box, top: number, height: number): Box => ({
-    x: x * moduleDots,
+    x: x * columnDots,
     y: y * rowDots + top,
-    width: width * moduleDots - reduction,
+    width: width * columnDots - reduction,
     height,
   });
   // A matrix loses the reduction on the right of each dark region and below it, but not between two dark rows.
@@ -108,6 +112,7 @@ function symbolBoxes({ modules: { columns, rows, dark }, area, moduleDots, reduc
     const joins = runsOf(columns, rows - 1, (cell) => dark[cell] & dark[cell + columns]);
     for (const run of joins) boxes.push(boxOf(run, kept, reduction));
   }
+  if (trim) boxes.push(...trim);
   const turned = { ...area, x: 0, y: 0 };
   return area.rotate === 0 ? boxes : boxes.map((box) => boxIn(turned, box));
 }

@@ -1,13 +1,14 @@
-import type { SymbolContent } from '../../../symbologies/content.js';
 import { verify } from '../../verify/detect.js';
 import { IdentifierError } from '../../scheme/verdict.js';
 import { Budget } from './budget.js';
+import { CarrierError, symbolContentOf, type SymbolData } from './carriers.js';
 import type { Drawing, Item } from './drawing.js';
 import { LabelError } from '../errors.js';
 import { boxIn, uprightSize, type Area, type Rotation } from './place/area.js';
 import { placeImage } from './place/image.js';
 import { placeBox, placeLine, placePath } from './place/shapes.js';
-import { placeSymbol, symbolContentOf, type Printer } from './place/symbol.js';
+import type { Printer } from './place/figure.js';
+import { placeSymbol } from './place/symbol.js';
 import { placeText } from './place/text.js';
 import type { LoadedTemplate } from '../template/load.js';
 import { boundText, holds, type Content } from '../template/placeholders.js';
@@ -108,7 +109,7 @@ export class Layout {
       if (element.type === 'symbol') {
         const data = dataOf(element, content);
         this.budget.spend('characters', data.text.length);
-        return [placeSymbol(data, element, area, this.printer)];
+        return placeSymbol(data, element, area, this.printer, this.template.digitFont);
       }
       const text = element.type === 'text' ? boundText(element.text, content) : '';
       this.budget.spend('characters', text.length);
@@ -120,7 +121,8 @@ export class Layout {
       for (const item of placed.items) if (item.kind === 'bitmap') this.budget.spend('imageRuns', item.runs);
       return placed.items;
     } catch (error) {
-      if (error instanceof LabelError) this.refuse(path, error.message);
+      if (error instanceof CarrierError) error.message = `Template ${this.template.name}, ${path}: ${error.message}`;
+      else if (error instanceof LabelError) this.refuse(path, error.message);
       throw error;
     }
   }
@@ -147,7 +149,7 @@ function isShown({ when, unless }: Element, content: Content): boolean {
   return (!when || [when].flat().every(isTrue)) && (!unless || ![unless].flat().some(isTrue));
 }
 
-function dataOf({ identifier: name, text }: SymbolElement, content: Content): SymbolContent {
+function dataOf({ identifier: name, text }: SymbolElement, content: Content): SymbolData {
   if (text === undefined) {
     const identifier = name === undefined ? content.identifier : content.identifiers.get(name);
     if (!identifier) throw new LabelError(`This label has no ${name}. Give the element "when": "${name}".`);

@@ -5,18 +5,20 @@ import { checkedChoice, checkedNumber } from '../../platform/options.js';
 import { spellingCheck } from '../../platform/option-names.js';
 import type { Scheme } from '../../scheme/scheme.js';
 import { ownAmong } from '../../verify/schemes.js';
-import { templateFor } from '../template/built-in-templates.js';
+import { roomierTemplatesFor, templateFor } from '../template/built-in-templates.js';
 import { checkSchemeNames } from '../template/parse.js';
+import { CarrierError } from './carriers.js';
 import { contentOf, mainIdentifier, schemesCarriedBy, type Label } from './content.js';
 import type { Drawing, LabelSource } from './drawing.js';
 import { LabelError } from '../errors.js';
 import { blankOf, Layout } from './layout.js';
 import type { Rotation } from './place/area.js';
-import type { Printer } from './place/symbol.js';
+import type { Printer } from './place/figure.js';
 import { isSheet, loadStock, parseStock, stockNamed, STOCKS, type Stock } from '../template/stocks.js';
 import { loadBuiltIn, loadTemplate, type LoadedTemplate } from '../template/load.js';
 import type { Content } from '../template/placeholders.js';
 import type { Sheet, Template } from '../template/schema.js';
+import { checkedSymbolChoice, withSymbolChoice, type SymbolChoice } from '../template/symbol-choice.js';
 import { dotSize, EPSILON, rounded, type Offset } from '../units.js';
 
 const STOCKS_SUGGESTED = 3;
@@ -43,7 +45,7 @@ export interface PrinterOptions {
   readonly schemes?: readonly (SchemeId | Scheme)[];
 }
 
-export interface DesignOptions {
+export interface DesignOptions extends SymbolChoice {
   /** A built-in template's name, the path of a JSON file, or its parsed content. Default: the scheme's own. */
   readonly template?: string | object;
   /** A built-in stock's name, a roll's size such as `'50x25'`, the path of a JSON file, or its parsed content. */
@@ -66,6 +68,10 @@ const checkSpelling = spellingCheck<PrinterOptions & DesignOptions & { format?: 
   'rotate',
   'offsetX',
   'offsetY',
+  'symbology',
+  'errorLevel',
+  'shape',
+  'ratio',
 );
 
 export function printerOf(options: PrinterOptions): Printer {
@@ -97,6 +103,9 @@ export class Press {
   private readonly rotate: Rotation | undefined;
   private readonly layouts = new Map<LoadedTemplate, Layout>();
   private readonly ownSchemes: readonly Scheme[];
+  private readonly choice: SymbolChoice | undefined;
+  /** Each template with that choice made. */
+  private readonly chosen = new Map<LoadedTemplate, LoadedTemplate>();
   private errors = 0;
 
   private constructor(
@@ -108,6 +117,7 @@ export class Press {
   ) {
     this.printer = printerOf(options);
     this.offset = offsetOf(options);
+    this.choice = checkedSymbolChoice(options);
     this.ownSchemes = [
       ...ownAmong(Array.isArray(options.schemes) ? options.schemes : []),
       ...(template?.ownSchemes ?? []),
@@ -120,7 +130,7 @@ export class Press {
     const stock = options.stock === undefined ? undefined : await loadStock(options.stock);
     const press = new Press(options, output, template, stock);
     // A fault in the template's stock is the job's, and must not be laid at each label's door.
-    if (template) press.stock ??= press.stockOf(template);
+    if (template) press.stock ??= press.stockOf(await press.withChoice(template));
     return press;
   }
 
@@ -128,18 +138,35 @@ export class Press {
   async draw(label: Label): Promise<Drawing> {
     const brought = [...schemesCarriedBy(label), ...this.ownSchemes];
     const identifier = mainIdentifier(label, brought);
-    const template = this.template ?? (await loadBuiltIn(templateFor(identifier.scheme)));
-    // A site's scheme may come with the first label, so the template's names cannot be judged before it.
-    if (brought.length === 0 && !this.layouts.has(template)) checkSchemeNames(template, template.subject);
-    const content = contentOf(label, identifier, template, brought);
-    const layout = this.layouts.get(template) ?? this.firstLayout(template);
-    try {
-      return await withEncoders(() => layout.draw(content));
-    } catch (error) {
-      if (error instanceof LabelError && this.errors++ < ERRORS_ADVISED)
-        error.message += await withEncoders(() => this.advice(template, content));
-      throw error;
+    const first = this.template ?? templateFor(identifier);
+    // A scheme's default has boxes for its usual symbols, and another symbology may need more room.
+    const roomier = this.choice && !this.template ? roomierTemplatesFor(identifier.scheme) : [];
+    const { stock } = this;
+    for (let next: Template = first; ; next = roomier.shift()!) {
+      const template = await this.withChoice(this.template ?? (await loadBuiltIn(next)));
+      // A site's scheme may come with the first label, so the template's names cannot be judged before it.
+      if (brought.length === 0 && !this.layouts.has(template)) checkSchemeNames(template, template.subject);
+      const content = contentOf(label, identifier, template, brought);
+      const layout = this.layouts.get(template) ?? this.firstLayout(template);
+      try {
+        return await withEncoders(() => layout.draw(content));
+      } catch (error) {
+        if (!(error instanceof LabelError) || error instanceof CarrierError) throw error;
+        if (roomier.length === 0) {
+          if (this.errors++ < ERRORS_ADVISED) error.message += await withEncoders(() => this.advice(template, content));
+          throw error;
+        }
+        // A template that was passed over does not settle the stock.
+        if (!stock) this.layouts.clear();
+        this.stock = stock;
+      }
     }
+  }
+
+  private async withChoice(template: LoadedTemplate): Promise<LoadedTemplate> {
+    if (!this.choice) return template;
+    if (!this.chosen.has(template)) this.chosen.set(template, await withSymbolChoice(template, this.choice));
+    return this.chosen.get(template)!;
   }
 
   private stockOf({ name, stock, size }: Template): Stock {

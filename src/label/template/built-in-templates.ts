@@ -8,31 +8,65 @@ import imei from '../../../templates/imei.json';
 import mrz from '../../../templates/mrz.json';
 import sampleTube from '../../../templates/sample-tube.json';
 import udiDocument from '../../../templates/udi-document.json';
+import retail from '../../../templates/retail.json';
+import sscc from '../../../templates/sscc.json';
+import digitalLink from '../../../templates/digital-link.json';
+import deviceWide from '../../../templates/device-wide.json';
+import generalWide from '../../../templates/general-wide.json';
+import type { ValidVerdict } from '../../scheme/verdict.js';
 import { LabelError } from '../errors.js';
 import { parseTemplate } from './parse.js';
 import type { Template } from './schema.js';
 
+interface Source {
+  readonly name: string;
+  readonly schemes?: readonly string[];
+}
+
 /** The first template that takes a scheme is that scheme's default. `general` takes any, so none after it is one. */
-export const TEMPLATES = [
+const SOURCES: readonly Source[] = [
   donor,
   udiDocument,
   imei,
   imeiDual,
   mrz,
   device,
+  retail,
   general,
   cryoVial,
   cellTherapy,
   sampleTube,
-].map((json) => parseTemplate(json, json.name));
+  sscc,
+  digitalLink,
+  deviceWide,
+  generalWide,
+];
+
+export const TEMPLATE_NAMES = SOURCES.map(({ name }) => name);
+
+/** A job uses one or two, so each is parsed when it is first asked for. */
+const parsed = new Map<string, Template>();
 
 export function templateNamed(name: string): Template {
-  const template = TEMPLATES.find((candidate) => candidate.name === name);
-  if (template) return template;
-  const names = TEMPLATES.map((known) => known.name).join(', ');
-  throw new LabelError(`There is no template "${name}". The templates are ${names}, or give the path of a .json file.`);
+  const source = SOURCES.find((candidate) => candidate.name === name);
+  if (!source) {
+    const names = TEMPLATE_NAMES.join(', ');
+    throw new LabelError(
+      `There is no template "${name}". The templates are ${names}, or give the path of a .json file.`,
+    );
+  }
+  if (!parsed.has(name)) parsed.set(name, parseTemplate(source, name));
+  return parsed.get(name)!;
 }
 
-export function templateFor(scheme: string): Template {
-  return TEMPLATES.find(({ schemes }) => schemes?.includes(scheme) ?? true) ?? templateNamed('general');
+export function templateFor({ scheme, payload }: ValidVerdict): Template {
+  if (scheme === 'gs1' && /^https?:/i.test(payload)) return templateNamed(digitalLink.name);
+  return templateNamed(SOURCES.find(({ schemes }) => schemes?.includes(scheme) ?? true)!.name);
+}
+
+/** What stands in for a scheme's default, in this order, when the symbology that was asked for does not fit that. */
+export function roomierTemplatesFor(scheme: string): Template[] {
+  return (deviceWide.schemes.includes(scheme) ? [deviceWide] : [general, generalWide]).map(({ name }) =>
+    templateNamed(name),
+  );
 }

@@ -1,4 +1,5 @@
 import type { GreyImage } from '../../../symbologies/image/grey.js';
+import { SYMBOLOGIES } from '../../../symbologies/table.js';
 import { causeOf } from '../../platform/file-errors.js';
 import type { Scheme } from '../../scheme/scheme.js';
 import { LabelError } from '../errors.js';
@@ -12,11 +13,15 @@ import type { Template } from './schema.js';
 /** A template with the fonts and images that it uses. */
 export interface LoadedTemplate extends Template {
   readonly fontByName: ReadonlyMap<string, Font>;
+  /** For the digits under an EAN, if it may have one. */
+  readonly digitFont?: Font;
   readonly imageByFile: ReadonlyMap<string, GreyImage>;
   readonly ownSchemes: readonly Scheme[];
   /** What to call it in an error. */
   readonly subject: string;
 }
+
+export const DIGIT_FONT = 'ocr-b';
 
 export const isPath = (name: string): boolean => /[\\/]|\.json$/i.test(name);
 
@@ -50,6 +55,7 @@ async function withFiles(template: Template, folder: string, subject: string): P
 
   const fontByName = new Map<string, Font>();
   const imageByFile = new Map<string, GreyImage>();
+  let digitFont: Font | undefined;
   for (const [element, path] of elementsOf(template)) {
     if (element.type === 'text' && !fontByName.has(element.font)) {
       const name = element.font;
@@ -59,9 +65,11 @@ async function withFiles(template: Template, folder: string, subject: string): P
       fontByName.set(name, await font);
     } else if (element.type === 'image' && !imageByFile.has(element.file)) {
       imageByFile.set(element.file, await open(element.file, `${path}.file`, decodeImage));
+    } else if (element.type === 'symbol' && [element.symbology].flat().some((id) => SYMBOLOGIES[id].trimOf)) {
+      digitFont = await loadFont(DIGIT_FONT);
     }
   }
-  return { ...template, fontByName, imageByFile, ownSchemes: [], subject };
+  return { ...template, fontByName, digitFont, imageByFile, ownSchemes: [], subject };
 }
 
 function bytesOfDataUrl(url: string): Uint8Array {

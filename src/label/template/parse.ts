@@ -3,6 +3,7 @@ import { FONT_NAMES } from './fonts.js';
 import { inspectPath } from './path-data.js';
 import { nameMistakes, placeholderMistakes, RESERVED_NAMES } from './placeholders.js';
 import { templateSchema, type Element, type Template } from './schema.js';
+import { unusedSettings } from './symbol-settings.js';
 import { refuseMistakes, validated } from './validate.js';
 
 const MAX_ELEMENTS = 500;
@@ -78,6 +79,10 @@ function bodyMistakes(template: Template): string[] {
         report(member, nameMistakes(condition.split('=')[0], identifiers));
       }
     }
+    for (const { name, problem } of element.type === 'symbol'
+      ? unusedSettings(element, [element.symbology].flat())
+      : [])
+      report(name, [problem]);
     if ('text' in element) report('text', placeholderMistakes(element.text ?? '', identifiers));
     if (element.type === 'text') {
       report('font', unknown('font', [element.font], fonts));

@@ -1,6 +1,7 @@
 // Version 1 of the template and stock formats. scripts/template-schema.mjs turns this into the published JSON Schema.
 import * as v from 'valibot';
 import { BARCODES } from '../../../symbologies/table.js';
+import { ERROR_LEVELS, SHAPES } from './symbol-settings.js';
 
 const RELATIVE_LENGTH = /^(\d{1,3}(?:\.\d+)?)%(?: *([+-]) *(\d{1,4}(?:\.\d+)?))?$/;
 const NAME = /^[A-Za-z][A-Za-z0-9-]*$/;
@@ -46,6 +47,9 @@ const symbolElement = v.strictObject({
   text: v.optional(text),
   moduleWidth: v.optional(between(0.1, 10)),
   minModuleWidth: v.optional(between(0.1, 10)),
+  errorLevel: v.optional(v.picklist(ERROR_LEVELS)),
+  shape: v.optional(v.picklist(SHAPES)),
+  ratio: v.optional(between(2, 3)),
 });
 
 const textElement = v.strictObject({
