@@ -5,7 +5,7 @@ export { bgLnch, type BgLnchFields, type BgLnchInput } from './identifiers/bg-ln
 export { eid, type EidFields, type EidInput } from './identifiers/eid.js';
 export { grid, type GridFields, type GridInput } from './identifiers/grid.js';
 export { gs1Gmn, type Gs1GmnFields, type Gs1GmnInput } from './identifiers/gs1-gmn.js';
-export { gs1, type Gs1Fields, type Gs1Input } from './identifiers/gs1/index.js';
+export { gs1, type Gs1Element, type Gs1Fields, type Gs1Input } from './identifiers/gs1/index.js';
 export { gtin, type GtinFields, type GtinInput } from './identifiers/gtin/index.js';
 export { hibcBasicUdi, type HibcBasicUdiFields, type HibcBasicUdiInput } from './identifiers/hibc-basic-udi.js';
 export {
@@ -40,7 +40,7 @@ export type { SchemeDeclaration } from './scheme/declared/declaration.js';
 export { declareScheme } from './scheme/declared/index.js';
 export { defineScheme } from './scheme/own.js';
 export type { InputField } from './scheme/inputs.js';
-export { series } from './verify/series.js';
+export { series, type SeriesOptions } from './verify/series.js';
 export type { IonDatabase, IssuingOrganisation, Scheme, SchemeDefinition, SchemeOptions } from './scheme/scheme.js';
 export { suggest, type Slip, type Suggestion, type Suggestions } from './verify/suggest.js';
 export {

@@ -1,6 +1,6 @@
 // All that the kiosk knows of identifiers. Nothing here depends on a scheme, so a new one needs no change.
 import * as labelproof from 'labelproof';
-import type { Scheme, SchemeId } from 'labelproof';
+import type { Scheme, SchemeId, Gs1Element } from 'labelproof';
 
 export type AnyScheme = Scheme<SchemeId>;
 
@@ -27,10 +27,17 @@ function isAbbreviation(word: string): boolean {
   return (word.length <= 3 && !SHORT_WORDS.has(word)) || /^(grid|gtin|imei|meid|iccid|isbt|hibc|grid|ppic)$/.test(word);
 }
 
+const isGs1Element = (item: unknown): item is Gs1Element => typeof item === 'object' && item !== null && 'ai' in item;
+
 /** The fields of any verdict as names and values, however deep. What is empty or false says nothing, and is left out. */
 export function fieldRows(value: unknown, path: readonly string[] = []): [string, string][] {
   const isPlain = (item: unknown): boolean => typeof item !== 'object' || item === null;
   if (Array.isArray(value)) {
+    if (value.every(isGs1Element)) {
+      return value.flatMap(({ ai, title, value: meaning, unit }) =>
+        fieldRows(unit ? `${meaning} ${unit}` : meaning === false ? 'No' : meaning, [`(${ai}) ${title}`]),
+      );
+    }
     if (value.every(isPlain)) return fieldRows(value.join(', '), path);
     const numbered = (index: number): string[] => [...path.slice(0, -1), `${path.at(-1) ?? ''} ${index + 1}`];
     return value.flatMap((item, index) => fieldRows(item, value.length > 1 ? numbered(index) : path));

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { styleText } from 'node:util';
+import type { Gs1Element } from '../identifiers/gs1/types.js';
 import type { Verdict } from '../identifiers/registry.js';
 import { maskedFor } from '../verify/mask.js';
 import { knownSchemeOf } from '../verify/schemes.js';
@@ -37,6 +38,10 @@ export function remarksOf({ issues, warnings }: Pick<Verdict, 'issues' | 'warnin
 
 function fieldLines(value: unknown, path = ''): string[] {
   if (typeof value !== 'object' || value === null) return value === '' ? [] : [`${path}: ${printable(String(value))}`];
+  if ('ai' in value && 'title' in value) {
+    const { ai, title, value: meaning, unit } = value as Gs1Element;
+    return [printable(`(${ai}) ${title}: ${meaning}${unit ? ` ${unit}` : ''}`)];
+  }
   return Object.entries(value).flatMap(([name, inner]) => fieldLines(inner, path ? `${path}.${name}` : name));
 }
 

@@ -49,9 +49,15 @@ export function checkedInputs<Input extends object>(
  * A misspelt field must not vanish from a label in silence. Derived fields may come along, so that a verdict's
  * `fields` build it again, but they must then be true.
  */
-export function checkExtraFields(given: object, inputs: readonly InputField[], built: object, report: Report): void {
+export function checkExtraFields(
+  given: object,
+  inputs: readonly InputField[],
+  built: object,
+  report: Report,
+  remarks: readonly string[] = [],
+): void {
   for (const [field, value] of Object.entries(given) as [string, unknown][]) {
-    if (value === undefined || inputs.some(({ name }) => name === field)) continue;
+    if (value === undefined || remarks.includes(field) || inputs.some(({ name }) => name === field)) continue;
     if (!Object.hasOwn(built, field)) {
       report.fail({
         code: 'field',

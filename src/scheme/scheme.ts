@@ -68,6 +68,8 @@ export interface Scheme<Id extends string = string, Fields = object, Input = obj
   readonly isOwn?: boolean;
   /** @internal The symbology identifier that a payload needs beside it, where its text alone would be read otherwise. */
   readonly aimOf?: (payload: string) => string | undefined;
+  /** @internal The forms that the first release gave for the same payload, which a stored verdict may still have. */
+  asReleased?(forms: Forms<Fields>): Forms<Fields>;
   /** @internal */
   announces(input: Cleaned): boolean;
   /** @internal */
@@ -83,6 +85,17 @@ export interface Counter<Fields> {
   readonly fixed?: readonly string[];
   /** How many values there are, for a counter that may grow longer than it began. */
   count?(fields: Fields): number | bigint;
+  /** @internal For a counter that stands inside a GS1 key, after the company prefix. */
+  keyOf?(forms: Forms<Fields>): Gs1Key;
+}
+
+/** @internal */
+export interface Gs1Key {
+  /** With the check digit. */
+  readonly digits: string;
+  /** Where the GS1 Company Prefix begins. It is -1 in a GTIN-12, which leaves out the prefix's leading zero. */
+  readonly prefixStart: number;
+  payloadWith(digits: string): string;
 }
 
 export type Forms<Fields> = Pick<ValidVerdict<string, Fields>, 'value' | 'payload' | 'display' | 'fields'>;
@@ -99,6 +112,10 @@ export interface SchemeDefinition<Id extends string, Fields, Input> extends Pick
   readonly isLastResort?: boolean;
   /** @internal */
   readonly aimOf?: (payload: string) => string | undefined;
+  /** @internal */
+  asReleased?(forms: Forms<Fields>): Forms<Fields>;
+  /** @internal Fields that only say the others again. `build` passes over them, so that a verdict's fields can be edited. */
+  readonly remarks?: readonly string[];
   /** Whether the text says by itself that it is of this scheme, rightly formed or not. */
   announces?(input: Cleaned): boolean;
   /** Reports every fault. What it returns counts only when it reported none. */
@@ -168,7 +185,7 @@ export function defineScheme<const Id extends string, Fields extends object, Inp
     const verdict = verify(text, options);
     if (!verdict.valid) throw new IdentifierError(id, verdict.issues);
     const built = { ...verdict.fields, ...known };
-    checkExtraFields(given, inputs, built, report);
+    checkExtraFields(given, inputs, built, report, definition.remarks);
     if (report.failed) throw new IdentifierError(id, report.issues);
     return { ...verdict, fields: built, warnings: [...verdict.warnings, ...report.warnings] };
   }
@@ -190,5 +207,6 @@ export function defineScheme<const Id extends string, Fields extends object, Inp
     counter,
     isLastResort,
     aimOf,
+    asReleased: definition.asReleased,
   };
 }

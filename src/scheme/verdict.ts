@@ -11,6 +11,7 @@
  * - `expired`, `expires-today`: by the reference date. `inactive`: the issuer no longer issues identifiers.
  * - `separator`: GS1 data seems to have lost a separator, so its fields may be wrong. `expected` has the other reading.
  * - `not-issued`, `voided`: by a register. `printed`: a register refuses to have it printed again.
+ * - `pairing`: a GS1 element needs another, which is not in this symbol.
  * @example const code: IssueCode = 'check';
  */
 export type IssueCode =
@@ -31,6 +32,7 @@ export type IssueCode =
   | 'expires-today'
   | 'inactive'
   | 'separator'
+  | 'pairing'
   | 'not-issued'
   | 'voided'
   | 'printed';

@@ -2,7 +2,9 @@
 import { DIGITS } from '../checks/algorithm.js';
 import { SCHEMES } from '../identifiers/registry.js';
 import type { Scheme } from '../scheme/scheme.js';
-import { IdentifierError, type ValidVerdict } from '../scheme/verdict.js';
+import { IdentifierError, type SchemeVerdict, type ValidVerdict } from '../scheme/verdict.js';
+import { verifyPayload } from './detect.js';
+import { keySequence } from './key-sequence.js';
 import { schemeOf, type SchemeName } from './schemes.js';
 
 export interface Sequence {
@@ -19,7 +21,7 @@ export interface Sequence {
 }
 
 /** @throws RangeError for a scheme that has no counter, and IdentifierError for a verdict that is not what it claims. */
-export function sequenceOf(member: ValidVerdict, brought?: readonly SchemeName[]): Sequence {
+export function sequenceOf(member: ValidVerdict, brought?: readonly SchemeName[], companyPrefix?: string): Sequence {
   const scheme = schemeOf(member, brought) as Scheme<string, Record<string, string>>;
   if (!scheme.counter) {
     const builtIn = SCHEMES.filter(({ counter }) => counter).map(({ id }) => id);
@@ -27,8 +29,13 @@ export function sequenceOf(member: ValidVerdict, brought?: readonly SchemeName[]
       `A series is of ${builtIn.join(', ')}, not of ${scheme.id}. A scheme of your own needs a part that "counts".`,
     );
   }
-  const fresh = scheme.verify(member.payload);
+  const fresh = verifyPayload(member.payload, scheme) as SchemeVerdict<string, Record<string, string>>;
   if (!fresh.valid) throw new IdentifierError(fresh.scheme, fresh.issues);
+
+  const key = scheme.counter.keyOf?.(fresh);
+  if (key) return keySequence(scheme, scheme.counter.field, key, companyPrefix);
+  if (companyPrefix !== undefined)
+    throw new RangeError(`Only a GTIN or an SSCC has a company prefix, not ${scheme.id}.`);
 
   const { field, alphabet = DIGITS, fixed = scheme.inputs.map(({ name }) => name), count } = scheme.counter;
   const whole = fresh.fields[field] ?? '';

@@ -39,7 +39,7 @@ describe('a lost separator', () => {
 
   test('the fields stay as they were sent, and a hidden GTIN is found', () => {
     const verdict = gs1.verify(`10AB01${GTIN}`, THEN);
-    expect(verdict.fields).toEqual({ lot: `AB01${GTIN}` });
+    expect(verdict.fields.elements).toMatchObject([{ ai: '10', text: `AB01${GTIN}` }]);
     expect(separatorOf(verdict)).toMatchObject({ expected: `(10)AB(01)${GTIN}`, position: 4 });
   });
 

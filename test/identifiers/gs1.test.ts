@@ -2,6 +2,7 @@ import bwipjs from 'bwip-js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { gs1, gs1Gmn, udiOf, verify } from '../../src/index.js';
+import { renderLabel } from '../../src/label/index.js';
 import { scan } from '../../src/scan/index.js';
 import { codes, refusal } from '../support/verdicts.js';
 
@@ -62,28 +63,28 @@ test.each([
 });
 
 test('other AIs are there by number', () => {
-  expect(verify(`]C101${GTIN}3012\x1d7299new\x1d10A`).fields).toEqual({
+  expect(verify(`]C101${GTIN}3012\x1d7240new\x1d10A`).fields).toMatchObject({
     gtin: GTIN,
     lot: 'A',
-    otherElements: '(30)12(7299)new',
-    byAi: { 30: '12', 7299: 'new' },
+    otherElements: '(30)12(7240)new',
+    byAi: { 30: '12', 7240: 'new' },
   });
 });
 
-test('only FNC1 makes a symbol GS1', async () => {
+test('a symbol without FNC1 needs a sound key, and has a warning', async () => {
   const read = async (bcid, text) =>
     (await scan(await bwipjs.toBuffer({ bcid, text, padding: 12, backgroundcolor: 'FFFFFF' })))[0].verdict;
   expect((await read('gs1-128', `(01)${GTIN}`)).scheme).toBe('gs1');
-  expect(await read('code128', `01${GTIN}17271231`)).toBeNull();
+  expect(codes((await read('code128', `01${GTIN}17271231`)).warnings)).toEqual(['nonstandard']);
+  expect(await read('code128', '010952123454321417271231')).toBeNull();
   expect(codes(gs1.verify(`]C001${GTIN}`).warnings)).toEqual(['nonstandard']);
-  expect(verify(`01${GTIN}`).scheme).toBeNull();
   expect(verify(`01${GTIN}17271231`).scheme).toBe('gs1');
 });
 
 test('parentheses in a value cannot pass for an AI', () => {
   const built = gs1.build({ gtin: GTIN, lot: 'A(21)B(1)' });
   expect(built).toMatchObject({ value: `(01)${GTIN}(10)A\\(21)B(1)`, payload: `01${GTIN}10A(21)B(1)` });
-  expect(verify(built.value).fields).toEqual({ gtin: GTIN, lot: 'A(21)B(1)' });
+  expect(verify(built.value).fields.elements).toMatchObject([{ text: GTIN }, { text: 'A(21)B(1)' }]);
   const lots = fc
     .array(fc.constantFrom('(', ')', '21', '(10)', 'A'), { minLength: 1, maxLength: 5 })
     .map((parts) => parts.join(''));
@@ -101,7 +102,7 @@ test('the day 00, the century and expiry', () => {
   expect(codes(read('(17)280200', '2028-02-29').warnings)).toEqual([]);
   expect(codes(read('(17)280200', '2028-03-01').warnings)).toEqual(['expired:expiryDate']);
   expect(codes(read('(7003)2512311200').warnings)).toEqual(['expired:expiryDate']);
-  expect(codes(verify('(17)271231(10)A', THEN).warnings)).toEqual(['incomplete:gtin']);
+  expect(codes(verify('(17)271231(10)A', THEN).warnings)).toEqual(['incomplete:gtin', 'pairing']);
 });
 
 test.each([
@@ -134,6 +135,74 @@ test.each([
   [{ gtin: GTIN, expiryDate: '2090-01-01' }, 'century:expiryDate'],
   [{ gtin: GTIN, expiryDate: '2026-01-01', manufactureDate: '2027-01-01' }, 'field:expiryDate'],
 ])('%j is refused', (fields, code) => expect(codes(refusal(() => gs1.build(fields, THEN)))).toEqual([code]));
+
+test.each([
+  `01${GTIN}`,
+  '00095212345678901235',
+  `10LOT42\x1d01${GTIN}`,
+  `1727123101${GTIN}10LOT42`,
+  `(10)LOT42(01)${GTIN}`,
+  '(414)9521234543213',
+  ...[']J1', ']Q3', ']e0', ']z1'].map((aim) => `${aim}01${GTIN}`),
+])('%j needs no scheme named', (text) =>
+  expect(verify(text, THEN)).toMatchObject({ valid: true, scheme: 'gs1', warnings: [] }),
+);
+
+test.each([
+  ['3103', '001250', 1.25, 'kg'],
+  ['3622', '000115', 1.15, 'qt (US)'],
+  ['3371', '000015', 1.5, 'kg/m²'],
+  ['3932', '9781999', 19.99, 'EUR'],
+  ['3941', '0125', 12.5, '%'],
+  ['4331', '001850-', -18.5, '°C'],
+  ['30', '012', 12],
+  ['4321', '1', true],
+  ['4300', 'Caf%C3%A9%20A', 'Café A'],
+  ['4309', '02790858483015297971', '-62.0914152,-58.4702029'],
+  ['15', '280200', '2028-02-29'],
+  ['7007', '250101250131', '2025-01-01/2025-01-31'],
+  ['7251', '197408122359', '1974-08-12T23:59'],
+  ['8008', '25043012', '2025-04-30T12:00'],
+  ['8008', '250430120159', '2025-04-30T12:01:59'],
+])('(%s)%s means %j', (ai, text, value, unit) =>
+  expect(gs1.verify(`(${ai})${text}`, THEN).fields.elements).toEqual([
+    { ai, title: expect.stringMatching(/^[A-Z]/), text, value, unit },
+  ]),
+);
+
+test('an expiry month is written with its last day, and edited fields build again', () => {
+  const { value, fields } = gs1.build({ gtin: GTIN, expiryDate: '2028-02' }, THEN);
+  expect(value).toBe(`(01)${GTIN}(17)280229`);
+  expect(gs1.build({ ...fields, lot: 'A' }, THEN).value).toBe(`${value}(10)A`);
+});
+
+test('a verdict that the first release stored still prints, and an edited one does not', async () => {
+  const stored = { ...gs1.build(FIELDS), fields: FIELDS };
+  expect(await renderLabel(stored)).toEqual(await renderLabel(gs1.build(FIELDS)));
+  await expect(renderLabel({ ...stored, fields: { ...FIELDS, lot: undefined } })).rejects.toThrow(/does not follow/);
+});
+
+describe('a Digital Link', () => {
+  const LINK = `https://example.org/shop/01/${GTIN}/10/LOT42/21/SN001?17=271231`;
+
+  test('has the value and fields of its element string, and is its own payload', () => {
+    const other = `${LINK}&linkType=gs1:pip#top`;
+    expect(verify(`]Q1${other}`, THEN)).toEqual({ ...verify(PRINTED, THEN), payload: other });
+    expect(gs1.build({ ...FIELDS, link: 'https://example.org/shop/' }).payload).toBe(LINK);
+    expect(gs1.build({ gtin: GTIN, lot: 'A/(1)%', link: 'http://a.example' }).payload).toMatch(/10\/A%2F%281%29%25$/);
+  });
+
+  test('is printed with no FNC1', async () => {
+    const [read] = await scan(await renderLabel(verify(LINK), { format: 'png' }));
+    expect(read).toMatchObject({ text: LINK, verdict: { valid: true, value: PRINTED } });
+  });
+
+  test('says where it is at fault', () => {
+    expect(verify(LINK.replace('LOT42', 'A%2F%20')).issues).toMatchObject([{ code: 'character', position: 50 }]);
+    expect(codes(refusal(() => gs1.build({ lot: 'A', link: 'https://example.org' })))).toEqual(['field:link']);
+    expect(codes(refusal(() => gs1.build({ gtin: GTIN, link: 'example.org' })))).toEqual(['field:link']);
+  });
+});
 
 describe('the Global Model Number', () => {
   test.each([

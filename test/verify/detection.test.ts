@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { gs1Mod10 } from '../../src/checks/index.js';
 import { SCHEMES } from '../../src/identifiers/registry.js';
 import { identify, IdentifierError, suggest, verify } from '../../src/index.js';
 import { DIGITS, identifiers, text } from '../support/arbitraries.js';
@@ -31,7 +32,7 @@ test.each(SCHEMES.map(({ id }) => id).filter((id) => !['gtin', 'imei-hex', 'pan'
 
 test.each([
   'LOT-CR6MWIT',
-  'https://example.org/01/09521234543213',
+  'https://example.org/2026/01/15',
   '+4915112345678',
   '+1 555 0100',
   '+hello',
@@ -55,9 +56,11 @@ test.each([
   '[)>\x1e06\x1dP445-175186',
 ])('%j is no identifier', (plain) => expect(verify(plain).scheme).toBeNull());
 
-test('bare digits are an IMEI when there are 15, a GTIN only when they are a sound one, and else nothing', () => {
+test("bare digits are an IMEI when there are 15, GS1's only with a sound key, and else nothing", () => {
   const property = fc.property(text(DIGITS, 1, 40), (digits) => {
     const { scheme, valid } = verify(digits);
+    if (scheme === 'gs1')
+      return [...digits.matchAll(/(?=00(\d{18})|0[12](\d{14}))/g)].some((key) => gs1Mod10.isValid(key[1] ?? key[2]));
     return scheme === (digits.length === 15 ? 'imei' : valid && digits.length < 15 ? 'gtin' : null);
   });
   fc.assert(property, { numRuns: 2000 });

@@ -34,3 +34,24 @@ test('a wrong start or count is refused', () => {
   expect(() => series(verify('004400001234564'), 1.5)).toThrow(/count must be/);
   expect(() => series(hibcBasicUdi.build({ lic: 'A999', model: '1' }), 2)).toThrow(/not of hibc-basic-udi/);
 });
+
+test('a GTIN or an SSCC counts after its company prefix', () => {
+  const run = (text, count, companyPrefix) => [...series(verify(text), count, { companyPrefix })];
+  expect(run('9521234543213', 2, '9521234')).toMatchObject([{}, { value: '9521234543220', warnings: [] }]);
+  expect(run('614141999989', 2, '614141')[1].value).toBe('614141999996');
+  expect(run('(00)095212345678901235(400)A', 2)[1]).toMatchObject({
+    value: '(00)095212345678901242(400)A',
+    warnings: [],
+  });
+  expect(run('https://example.org/00/095212345678901235', 2)[1].payload).toMatch(/org\/00\/095212345678901242$/);
+  expect(() => run('614141999996', 2)).toThrow(/room for 1/);
+  expect(() => run('9521234543213', 80, '9521234543')).toThrow(/room for 79/);
+  expect(() => run('9521234543213', 2, '9529999')).toThrow(/does not have the company prefix/);
+  expect(() => run('96385074', 2)).toThrow(/GTIN-8/);
+  expect(() => run('(01)09521234543213', 2)).toThrow(/SSCC/);
+});
+
+test('with no prefix given, each further digit that changes is said once', () => {
+  const doubts = [...series(verify('9521234543213'), 100)].flatMap(({ warnings }) => warnings);
+  expect(doubts.map(({ message }) => /at most (\d+)/.exec(message)[1])).toEqual(['11', '10', '9']);
+});

@@ -9,16 +9,27 @@ import { addRunOptions, endingsOf, runFromFlags, type RunFlags } from '../print-
 
 interface Flags extends Partial<RunFlags>, VerifyFlags {
   readonly count: number;
+  readonly companyPrefix?: string;
   readonly json?: boolean;
+}
+
+/** A series says so when it reaches a digit that may be part of a company prefix. */
+function* withNewRemarksTold(identifiers: Iterable<ValidVerdict>, told: readonly string[]): Generator<ValidVerdict> {
+  for (const identifier of identifiers) {
+    const warnings = identifier.warnings.filter(({ code }) => code === 'unchecked');
+    for (const remark of remarksOf({ issues: [], warnings })) if (!told.includes(remark)) console.error(remark);
+    yield identifier;
+  }
 }
 
 export function addSeries(program: Command): void {
   const command = program
     .command('series')
-    .description('list or print consecutive IMEIs, GRIDs, tags or numbers of your own')
+    .description('list or print consecutive IMEIs, GRIDs, GTINs, SSCCs, tags or numbers of your own')
     .argument('<first>', 'the first identifier')
     .requiredOption('-n, --count <number>', 'how many', decimal)
     .option('-o, --output <file>', `print them to a file, in place of listing them: ${endingsOf(SHEET_FORMATS)}`)
+    .option('--company-prefix <digits>', 'of a GTIN or an SSCC: the digits that may not change')
     .addOption(schemeOption())
     .addOption(jsonOption());
   addRunOptions(command)
@@ -30,7 +41,10 @@ export function addSeries(program: Command): void {
       const job = flags.output === undefined ? undefined : await import('../../job/index.js');
       const options = verifyOptionsOf(flags);
       const verdict = job ? await job.identifierFor(first, flags.template, options) : verifyAny(first, options);
-      const identifiers = series<ValidVerdict>(verdict, flags.count);
+      const identifiers = withNewRemarksTold(
+        series<ValidVerdict>(verdict, flags.count, { companyPrefix: flags.companyPrefix }),
+        remarksOf(verdict),
+      );
       for (const remark of remarksOf(verdict)) console.error(remark);
       const { output } = flags;
       if (job && output !== undefined)

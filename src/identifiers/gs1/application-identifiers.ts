@@ -1,67 +1,96 @@
-// The facts about GS1's application identifiers (AIs) that a reader needs, after GS1's syntax dictionary.
+// The rules of each application identifier (AI). A row of the table is parsed when its AI is first met.
+import { TABLE } from './table.js';
 
-/** The number of digits in an AI follows from its first two, so one that we do not know can still be stepped over. */
+/** The number of digits in an AI follows from its first two. */
 export function aiLengthOf(text: string): number | undefined {
   if (/^(?:0[0-3]|1[0-35-7]|2[0-2]|3[07]|9\d)/.test(text)) return 2;
   if (/^(?:2[3-5]|4[0-2]|71)/.test(text)) return 3;
   return /^(?:3[1-69]|43|7[02]|8[0-2])/.test(text) ? 4 : undefined;
 }
 
-export interface AiFormat {
-  /** What to call it, with its article. */
-  readonly name?: string;
+export type CharacterSet = 'N' | 'X' | 'Y' | 'Z';
+
+export interface Component {
+  readonly set: CharacterSet;
+  /** Where it begins in the value. Only the last component varies in length. */
+  readonly start: number;
   readonly min: number;
   readonly max: number;
-  /** How many characters at its start are digits. The others are of set 82. */
-  readonly digits: number;
-  /** How many digits at its start end in a GS1 check digit. */
-  readonly checked?: number;
-  /** Whether it begins YYMMDD. */
-  readonly isDate?: boolean;
+  readonly isOptional: boolean;
+  readonly checks: readonly string[];
+}
+
+export interface AiFormat {
+  /** GS1's data title. */
+  readonly title: string;
+  readonly components: readonly Component[];
+  readonly min: number;
+  readonly max: number;
+  /** Matches a value whose length and characters are right. */
+  readonly syntax: RegExp;
   /** Whether it needs no separator after it. Other fields of fixed length do need one. */
-  readonly isPredefined?: boolean;
+  readonly isPredefined: boolean;
+  /** Each rule is met by any one of its groups, and a group by all of its AIs. A dot in an AI is any digit. */
+  readonly needs: readonly (readonly (readonly string[])[])[];
+  readonly excludes: readonly string[];
+  /** For a primary key of a Digital Link, the sequences of qualifiers that may follow it. */
+  readonly qualifiers?: readonly (readonly string[])[];
+  /** Whether it may stand in a Digital Link's query. */
+  readonly isAttribute: boolean;
 }
 
-const numeric = (min: number, max = min): AiFormat => ({ min, max, digits: max });
-const text = (max: number, digits = 0): AiFormat => ({ min: digits || 1, max, digits });
-const key = (length: number, max = length): AiFormat => ({ min: length, max, digits: length, checked: length });
-const predefined = (format: AiFormat): AiFormat => ({ ...format, isPredefined: true });
-const date = predefined({ ...numeric(6), isDate: true });
+const SET_PATTERNS = { N: '\\d', X: '[!"%-?A-Z_a-z]', Y: '[#\\-/0-9A-Z]', Z: '[\\w=-]' };
 
-const FORMATS: readonly (readonly [RegExp, AiFormat])[] = [
-  [/^00$/, predefined({ ...key(18), name: 'The SSCC' })],
-  [/^0[1-3]$/, predefined({ ...key(14), name: 'The GTIN' })],
-  [/^10$/, { ...text(20), name: 'The lot' }],
-  [/^11$/, { ...date, name: 'The production date' }],
-  [/^17$/, { ...date, name: 'The expiry date' }],
-  [/^1[2356]$/, date],
-  [/^20$/, predefined(numeric(2))],
-  [/^21$/, { ...text(20), name: 'The serial number' }],
-  [/^3[1-6]/, predefined(numeric(6))],
-  [/^41/, predefined(key(13))],
-  [/^8012$/, { ...text(20), name: 'The software version' }],
-  [/^8013$/, { min: 8, max: 25, digits: 4, name: 'The Global Model Number' }],
-  [/^(?:22|243|254|420|71[0-7]|702[0-2]|7240|8002)$/, text(20)],
-  [/^(?:24[01]|25[01]|40[013]|7002|7023|723\d|8004|90)$/, text(30)],
-  [/^235$/, text(28)],
-  [/^242$/, numeric(1, 6)],
-  [/^253$/, key(13, 30)],
-  [/^255$/, { ...key(13, 25), digits: 25 }],
-  [/^3[07]$/, numeric(1, 8)],
-  [/^402$/, key(17)],
-  [/^42[246]$/, numeric(3)],
-  [/^7001$/, numeric(13)],
-  [/^7003$/, { ...numeric(10), isDate: true, name: 'The expiry time' }],
-  [/^7004$/, numeric(1, 4)],
-  [/^8003$/, key(14, 30)],
-  [/^8006$|^8026$/, { ...numeric(18), checked: 14 }],
-  [/^801[78]$/, key(18)],
-  [/^8019$/, numeric(1, 10)],
-  [/^8200$/, text(70)],
-  [/^9[1-9]$/, text(90)],
-];
+const listOf = (text: string, separator: string): string[] => (text ? text.split(separator) : []);
 
-/** `undefined` for an AI whose own rules we do not hold it to. It runs to the next separator. */
+function parsed(row: string): AiFormat {
+  const [, title, layout, needs = '', excludes = '', link = ''] = row.split(';');
+  let max = 0;
+  const components = listOf(layout.replace('=', ''), ' ').map((word): Component => {
+    const [type, ...checks] = word.split(':');
+    const [start, length] = [max, Number(type.replace(/\D/g, ''))];
+    max += length;
+    const min = type[1] === '-' ? 1 : length;
+    return { set: type[0] as CharacterSet, start, min, max: length, isOptional: type.endsWith('?'), checks };
+  });
+  const pattern = components.reduceRight(
+    (rest, part) => `(?:${SET_PATTERNS[part.set]}{${part.min},${part.max}}${rest})${part.isOptional ? '?' : ''}`,
+    '',
+  );
+  const sequences = /^\/(\S*)/.exec(link)?.[1].split('|');
+  return {
+    title,
+    components,
+    min: components.reduce((sum, { min, isOptional }) => sum + (isOptional ? 0 : min), 0),
+    max,
+    syntax: new RegExp(`^${pattern}$`),
+    isPredefined: layout.startsWith('='),
+    needs: listOf(needs, '&').map((rule) => rule.split(',').map((group) => group.split('+'))),
+    excludes: listOf(excludes, ','),
+    qualifiers: sequences?.map((sequence) => listOf(sequence, ',')),
+    isAttribute: !link.endsWith('!'),
+  };
+}
+
+let formats: Map<string, AiFormat | string> | undefined;
+
+function indexed(): Map<string, AiFormat | string> {
+  const rows = new Map<string, AiFormat | string>();
+  for (const row of TABLE.trim().split('\n')) {
+    const [first, last = first] = row.slice(0, row.indexOf(';')).split('-');
+    for (let ai = Number(first); ai <= Number(last); ai++) rows.set(String(ai).padStart(2, '0'), row);
+  }
+  return rows;
+}
+
+/** `undefined` for an AI that GS1 has not assigned. */
 export function formatOf(ai: string): AiFormat | undefined {
-  return FORMATS.find(([pattern]) => pattern.test(ai))?.[1];
+  const found = (formats ??= indexed()).get(ai);
+  if (typeof found !== 'string') return found;
+  const format = parsed(found);
+  formats.set(ai, format);
+  return format;
 }
+
+export const hasCheck = (format: AiFormat | undefined, ...names: string[]): boolean =>
+  format?.components.some(({ checks }) => checks.some((check) => names.includes(check))) ?? false;

@@ -2,15 +2,24 @@
 import { gs1Mod10 } from '../../checks/weighted.js';
 import type { Cleaned } from '../../scheme/clean.js';
 import { Report } from '../../scheme/report.js';
-import { formatOf } from './application-identifiers.js';
+import { formatOf, hasCheck } from './application-identifiers.js';
 import { splitScanned } from './elements.js';
 
 const GTIN_LENGTHS = [8, 12, 13, 14];
 const HOW_TO_MARK = 'write each AI in brackets, or have the scanner send its symbology identifier';
 
-/** Whether the text is AI (01), a GTIN whose check holds, and more. Those 16 digits alone may be an IMEISV. */
+/** Whether the text begins with AI (01) and a GTIN whose check holds. */
 export function leadsWithGtin(text: string): boolean {
-  return /^01\d{14}./s.test(text) && gs1Mod10.isValid(text.slice(2, 16));
+  return /^01\d{14}/.test(text) && gs1Mod10.isValid(text.slice(2, 16));
+}
+
+/** Whether the text is well-formed elements, among them a GTIN or an SSCC whose check holds. */
+export function holdsKey(text: string): boolean {
+  if (!/^\d\d/.test(text) || text.length < 16 || !/0[0-2]\d{14}/.test(text)) return false;
+  const trial = new Report();
+  const elements = splitScanned({ text }, trial);
+  if (trial.failed || !elements.every(({ ai, value }) => formatOf(ai)?.syntax.test(value))) return false;
+  return elements.some(({ ai, value }) => /^0[0-2]$/.test(ai) && gs1Mod10.isValid(value));
 }
 
 function refuseGtin(digits: string, report: Report): void {
@@ -37,7 +46,7 @@ export function refuseBareDigits(input: Cleaned, report: Report): boolean {
     return true;
   }
   const formats = splitScanned(input, new Report()).map(({ ai }) => formatOf(ai));
-  if (digits.length > 14 && formats.some((format) => format?.checked ?? format?.isDate)) return false;
+  if (digits.length > 14 && formats.some((format) => hasCheck(format, 'digit', 'month', 'day'))) return false;
   const message = `These ${digits.length} digits do not show that they are GS1 data. A GTIN has 8, 12, 13 or 14 digits, and is written as (01) and 14 digits. For other data, ${HOW_TO_MARK}.`;
   report.fail({ code: 'field', message });
   return true;

@@ -10,10 +10,16 @@ export interface Element {
   readonly value: string;
 }
 
-/** `start` and `end` are where its value stands in the input. */
 export interface PlacedElement extends Element {
+  /** Where its value stands in the input. */
   readonly start: number;
-  readonly end: number;
+  /** Where each character of the value stands after that, if escapes have moved them. */
+  readonly offsets?: readonly number[];
+}
+
+export function reportUnassigned(ai: string, input: Cleaned, start: number, report: Report): void {
+  const message = `There is no application identifier (${ai}), at character ${originOf(input, start) + 1}.`;
+  report.fail({ code: 'field', message, found: ai }, { input, start });
 }
 
 function reportLostPlace(input: Cleaned, start: number, before: PlacedElement | undefined, report: Report): void {
@@ -42,7 +48,7 @@ export function splitScanned(input: Cleaned, report: Report): PlacedElement[] {
     const format = formatOf(ai);
     const separator = text.indexOf(SEPARATOR, start);
     const end = Math.min(separator < 0 ? text.length : separator, format?.isPredefined ? start + format.max : Infinity);
-    elements.push({ ai, value: text.slice(start, end), start, end });
+    elements.push({ ai, value: text.slice(start, end), start });
     next = end;
   }
   return elements;
@@ -51,24 +57,39 @@ export function splitScanned(input: Cleaned, report: Report): PlacedElement[] {
 /** A value may hold parentheses. Those that would be taken for an AI are written `\(`, as GS1's own tools do. */
 export function splitBracketed(input: Cleaned, report: Report): PlacedElement[] {
   const { text } = input;
-  const marks = [...text.matchAll(/(?<!\\)\((\d{2,4})\)/g)];
-  if (marks[0]?.index !== 0) {
+  const mark = /(?<!\\)\((\d{2,4})\)/g;
+  let next = mark.exec(text);
+  if (next?.index !== 0) {
     reportLostPlace(input, 0, undefined, report);
     return [];
   }
-  return marks.flatMap(({ 1: ai, index }, order) => {
-    if (aiLengthOf(ai) !== ai.length) {
-      const message = `There is no application identifier (${ai}), at character ${originOf(input, index) + 1}.`;
-      report.fail({ code: 'field', message, found: ai }, { input, start: index });
-      return [];
+  const elements: PlacedElement[] = [];
+  while (next) {
+    const [ai, index, start] = [next[1], next.index, mark.lastIndex];
+    next = mark.exec(text);
+    const value = text.slice(start, next?.index);
+    if (!formatOf(ai)) reportUnassigned(ai, input, index, report);
+    else if (!value.includes('\\(')) elements.push({ ai, value, start });
+    else {
+      const offsets = [...value.matchAll(/\\\(|[^]|$/g)].map((piece) => piece.index);
+      elements.push({ ai, value: value.replaceAll('\\(', '('), start, offsets });
     }
-    const [start, end] = [index + ai.length + 2, marks[order + 1]?.index ?? text.length];
-    return [{ ai, value: text.slice(start, end).replaceAll('\\(', '('), start, end }];
-  });
+  }
+  return elements;
+}
+
+/** Fields that need no separator go first, which keeps the symbol short. */
+export function shortestFirst(elements: readonly Element[]): Element[] {
+  const rank = ({ ai }: Element): number => (formatOf(ai)?.isPredefined ? 0 : 1);
+  return [...elements].sort((a, b) => rank(a) - rank(b));
 }
 
 export function bracketed(elements: readonly Element[]): string {
-  return elements.map(({ ai, value }) => `(${ai})${value.replace(/\((?=\d{2,4}\))/g, '\\(')}`).join('');
+  let text = '';
+  for (const { ai, value } of elements) {
+    text += `(${ai})${value.includes('(') ? value.replace(/\((?=\d{2,4}\))/g, '\\(') : value}`;
+  }
+  return text;
 }
 
 export function encoded(elements: readonly Element[]): string {

@@ -129,6 +129,14 @@ export const gtin: Scheme<'gtin', GtinFields, GtinInput> = /* @__PURE__ */ defin
       example: '952123454321',
     },
   ],
+  counter: {
+    field: 'gtin',
+    keyOf: ({ value }) => ({
+      digits: value,
+      prefixStart: value.length === 8 ? 0 : value.length - 13,
+      payloadWith: (other) => other,
+    }),
+  },
   aimOf: (payload) => (payload?.length === 8 ? ']E4' : undefined),
   announces,
   read,

@@ -1,4 +1,5 @@
 import { carrying } from '../../scheme/own.js';
+import type { Forms } from '../../scheme/scheme.js';
 import { IdentifierError, type InvalidVerdict, type ValidVerdict } from '../../scheme/verdict.js';
 import { verifyPayload } from '../../verify/detect.js';
 import { schemeOf, type SchemeName } from '../../verify/schemes.js';
@@ -8,6 +9,8 @@ import { schemeOf, type SchemeName } from '../../verify/schemes.js';
  * @example const identifier: Identifier = verify('004400001234564');
  */
 export type Identifier = ValidVerdict | InvalidVerdict;
+
+const FORMS = ['payload', 'value', 'display', 'fields'] as const;
 
 /**
  * The gate before every print. A verdict is plain data that may have been stored, edited or made up, so its payload
@@ -22,8 +25,14 @@ export function printable(identifier: Identifier, brought?: readonly SchemeName[
   const fresh = verifyPayload(identifier.payload, scheme);
   if (!fresh.valid) throw new IdentifierError(scheme.id, fresh.issues);
 
-  for (const field of ['payload', 'value', 'display', 'fields'] as const) {
-    if (agrees(identifier[field], fresh[field])) continue;
+  const differing = (forms: Forms<object>): string | undefined =>
+    FORMS.find((form) => !agrees(identifier[form], forms[form]));
+  const field = differing(fresh);
+  if (field) {
+    // A verdict that an earlier release stored is printed by today's rules.
+    if (scheme.asReleased && !differing(scheme.asReleased(fresh))) {
+      return { ...identifier, display: fresh.display, fields: { ...fresh.fields, ...identifier.fields } };
+    }
     const message = `The ${field} of this verdict does not follow from its payload. Build or verify it again.`;
     throw new IdentifierError(scheme.id, [{ code: 'field', field, message }]);
   }
