@@ -51,9 +51,9 @@ export function barsOf(bcid: string, text: string, options: object = {}): Module
 }
 
 /** Without parsefnc a caret is plain data; with it, a caret starts an escape and is doubled to stay a caret. */
-function escaped({ text, gs1 }: SymbolContent): object {
+function escaped({ text, gs1, keepsGs }: SymbolContent): object {
   const doubled = text.replaceAll('^', '^^');
-  if (gs1) return { text: `^FNC1${doubled.replaceAll('\x1d', '^FNC1')}`, parsefnc: true };
+  if (gs1) return { text: `^FNC1${keepsGs ? doubled : doubled.replaceAll('\x1d', '^FNC1')}`, parsefnc: true };
   // bwip-js writes text as UTF-8, and ECI 26 tells the reader so.
   return isAscii(text) ? { text } : { text: `^ECI000026${doubled}`, parsefnc: true };
 }

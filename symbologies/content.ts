@@ -4,6 +4,8 @@ export interface SymbolContent {
   readonly text: string;
   /** Whether FNC1 goes first, which marks GS1 data. */
   readonly gs1?: boolean;
+  /** Whether U+001D in GS1 data is encoded as itself, so that only the first FNC1 is one. */
+  readonly keepsGs?: boolean;
   /** In 14 digits, if the data is a GTIN and nothing more. Some symbologies hold that in a form of their own. */
   readonly gtin?: string;
 }

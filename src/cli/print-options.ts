@@ -13,7 +13,16 @@ export interface PrintFlags
     RegisterFlags,
     Pick<
       LabelOptions,
-      'dpi' | 'barWidthReduction' | 'rotate' | 'offsetX' | 'offsetY' | 'symbology' | 'errorLevel' | 'shape' | 'ratio'
+      | 'dpi'
+      | 'barWidthReduction'
+      | 'gs1Separator'
+      | 'rotate'
+      | 'offsetX'
+      | 'offsetY'
+      | 'symbology'
+      | 'errorLevel'
+      | 'shape'
+      | 'ratio'
     > {
   readonly output: string;
   readonly template?: string;
@@ -59,6 +68,10 @@ export function addPrintOptions(command: Command): Command {
       reprintOption(),
       numeric('--rotate <degrees>', 'turn the template on the label: 0, 90, 180 or 270'),
       numeric('--bar-width-reduction <mm>', 'thin the bars, for ink that spreads'),
+      new Option('--gs1-separator <character>', 'what ends a field of GS1 data (default: fnc1)').choices([
+        'fnc1',
+        'gs',
+      ]),
     ]),
   );
 }
@@ -90,15 +103,41 @@ export async function runFromFlags(
   isRehearsal = false,
 ): Promise<Outcome & { tellWritten(): void }> {
   const { discarding, fileDestination, runJob } = await import('../job/index.js');
-  const { output, template, stock, dpi, barWidthReduction, rotate, offsetX, offsetY, start, order, copies, proof } =
-    flags;
+  const {
+    output,
+    template,
+    stock,
+    dpi,
+    barWidthReduction,
+    gs1Separator,
+    rotate,
+    offsetX,
+    offsetY,
+    start,
+    order,
+    copies,
+    proof,
+  } = flags;
   const { symbology, errorLevel, shape, ratio } = flags;
   const destination = fileDestination(output, job.isSingle ? LABEL_FORMATS : SHEET_FORMATS);
   await checkDistinct([output], [flags.register]);
   const outcome = await withAnyRegister(flags, false, (register) =>
     runJob(
       {
-        ...{ template, stock, dpi, barWidthReduction, rotate, offsetX, offsetY, start, order, copies, proof },
+        ...{
+          template,
+          stock,
+          dpi,
+          barWidthReduction,
+          gs1Separator,
+          rotate,
+          offsetX,
+          offsetY,
+          start,
+          order,
+          copies,
+          proof,
+        },
         ...{ symbology, errorLevel, shape, ratio },
         schemes: flags.scheme,
         columns: flags.set,

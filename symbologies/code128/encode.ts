@@ -16,10 +16,10 @@ const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 /** The fewest symbol characters that hold the content, from the start character to the last one before the check. */
 function code128Values(content: SymbolContent): number[] {
   if (!isAscii(content.text)) throw new RangeError('Code 128 takes one or more ASCII characters.');
-  const { gs1 } = content;
+  const { gs1, keepsGs } = content;
   const text = gs1 ? `\x1d${content.text}` : content.text;
 
-  const isFnc1 = (at: number): boolean => gs1 === true && text.charCodeAt(at) === 0x1d;
+  const isFnc1 = (at: number): boolean => gs1 === true && text.charCodeAt(at) === 0x1d && !(keepsGs && at > 0);
   /** How many characters of the text `set` takes at once from `at`. */
   const strideIn = (set: number, at: number): number => {
     if (set !== SET_C || isFnc1(at)) return 1;

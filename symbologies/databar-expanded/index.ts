@@ -14,7 +14,8 @@ export const databarExpanded: Symbology = {
   vouchesForItself: false,
   isReadByDefault: false,
   zxingFormat: 'DataBarExp',
-  refusalOf: ({ gs1 }) => (gs1 ? undefined : 'It takes GS1 data only.'),
+  refusalOf: ({ gs1, keepsGs }) =>
+    !gs1 ? 'It takes GS1 data only.' : keepsGs ? 'It has no GS character, only FNC1.' : undefined,
   encode: encodeExpanded,
   textOf: latin1Of,
 };

@@ -27,10 +27,10 @@ export function encodeDataMatrix(content: SymbolContent, { shape = 'square' }: S
 }
 
 /** ISO/IEC 16022, 5.2.3. */
-function asciiWords({ text, gs1 }: SymbolContent): number[] {
+function asciiWords({ text, gs1, keepsGs }: SymbolContent): number[] {
   const words = (text.match(/\d\d|./gs) ?? []).map((piece) => {
     if (piece.length === 2) return DIGIT_PAIRS + Number(piece);
-    return gs1 && piece === '\x1d' ? FNC1 : piece.charCodeAt(0) + 1;
+    return gs1 && !keepsGs && piece === '\x1d' ? FNC1 : piece.charCodeAt(0) + 1;
   });
   return gs1 ? [FNC1, ...words] : words;
 }

@@ -193,7 +193,7 @@ describe('a Digital Link', () => {
   });
 
   test('is printed with no FNC1', async () => {
-    const [read] = await scan(await renderLabel(verify(LINK), { format: 'png' }));
+    const [read] = await scan(await renderLabel(verify(LINK), { format: 'png' }), { symbologies: ['qrcode'] });
     expect(read).toMatchObject({ text: LINK, verdict: { valid: true, value: PRINTED } });
   });
 

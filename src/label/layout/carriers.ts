@@ -37,13 +37,17 @@ export interface Encoded {
 }
 
 /** The one place that decides on FNC1. Every output takes it from the drawing. */
-export function symbolContentOf({ scheme, payload }: ValidVerdict): SymbolData {
+export function symbolContentOf(
+  { scheme, payload }: ValidVerdict,
+  printer: Pick<SymbolContent, 'keepsGs'>,
+): SymbolData {
   // A link is a web address like any other, with no FNC1.
   if (scheme === 'gs1' && /^https?:/i.test(payload)) return { text: payload, gs1: false, carriers: DIGITAL_LINK };
   // Outside the symbologies that are made for it, a GTIN is GS1 data: bare digits would not say what they are.
   const text = scheme === 'gtin' ? `01${payload.padStart(14, '0')}` : payload;
   const gs1 = scheme === 'gs1' || scheme === 'gtin';
-  return { text, gs1, gtin: gs1 ? /^01(\d{14})$/.exec(text)?.[1] : undefined, carriers: CARRIERS.get(scheme) };
+  const keepsGs = gs1 && printer.keepsGs && text.includes('\x1d');
+  return { text, gs1, keepsGs, gtin: gs1 ? /^01(\d{14})$/.exec(text)?.[1] : undefined, carriers: CARRIERS.get(scheme) };
 }
 
 /** The symbol, or a sentence that says why there can be none. */

@@ -107,7 +107,7 @@ export class Layout {
   private placeLeaf(element: Leaf, area: Area, content: Content, path: string): Item[] {
     try {
       if (element.type === 'symbol') {
-        const data = dataOf(element, content);
+        const data = dataOf(element, content, this.printer);
         this.budget.spend('characters', data.text.length);
         return placeSymbol(data, element, area, this.printer, this.template.digitFont);
       }
@@ -149,11 +149,11 @@ function isShown({ when, unless }: Element, content: Content): boolean {
   return (!when || [when].flat().every(isTrue)) && (!unless || ![unless].flat().some(isTrue));
 }
 
-function dataOf({ identifier: name, text }: SymbolElement, content: Content): SymbolData {
+function dataOf({ identifier: name, text }: SymbolElement, content: Content, printer: Printer): SymbolData {
   if (text === undefined) {
     const identifier = name === undefined ? content.identifier : content.identifiers.get(name);
     if (!identifier) throw new LabelError(`This label has no ${name}. Give the element "when": "${name}".`);
-    return symbolContentOf(identifier);
+    return symbolContentOf(identifier, printer);
   }
   // Free text is no way round the print gate: what would scan as an invalid identifier is refused too.
   const bound = boundText(text, content);

@@ -24,7 +24,7 @@ export function drawSymbol(identifier: ValidVerdict, layout: SymbolLayout, print
   const { dpi } = printer;
   const dot = dotSize(dpi);
   const { isLinear, quietZone, moduleWidth, barHeight } = SYMBOLOGIES[symbology];
-  const data = symbolContentOf(identifier);
+  const data = symbolContentOf(identifier, printer);
   const symbol = encodedAs(symbology, data, layout);
   if (typeof symbol === 'string') throw new CarrierError(symbology, data, symbol);
   const wanted = layout.moduleWidth ?? moduleWidth.usual;

@@ -37,6 +37,8 @@ export interface PrinterOptions {
   readonly dpi?: number;
   /** Millimetres to take off each bar, for a printer whose ink spreads. Rounded to whole dots. Default: 0. */
   readonly barWidthReduction?: number;
+  /** What ends a field of GS1 data. Readers send GS for both, but some national systems ask for `gs`. Default: `fnc1`. */
+  readonly gs1Separator?: 'fnc1' | 'gs';
   /** `proof` from `labelproof/proof`, to have each label scanned back before it is given out. */
   readonly proof?: Proof;
   /** @internal Told of each label that is ready to be written, in order, with the number of its copies. */
@@ -62,6 +64,7 @@ const checkSpelling = spellingCheck<PrinterOptions & DesignOptions & { format?: 
   'format',
   'dpi',
   'barWidthReduction',
+  'gs1Separator',
   'proof',
   'template',
   'stock',
@@ -84,7 +87,8 @@ export function printerOf(options: PrinterOptions): Printer {
       `A bar-width reduction of ${barWidthReduction} mm would do nothing: a dot is ${rounded(dot, 3)} mm at ${dpi} dpi.`,
     );
   }
-  return { dpi, reduction };
+  const keepsGs = checkedChoice('gs1Separator', options.gs1Separator ?? 'fnc1', ['fnc1', 'gs']) === 'gs';
+  return { dpi, keepsGs, reduction };
 }
 
 export function offsetOf({ offsetX = 0, offsetY = 0 }: DesignOptions): Offset {

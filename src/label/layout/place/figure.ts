@@ -13,6 +13,8 @@ export interface Printer {
   readonly dpi: number;
   /** The bar-width reduction, in dots. */
   readonly reduction: number;
+  /** Whether GS and not FNC1 ends a field of GS1 data. */
+  readonly keepsGs?: boolean;
 }
 
 /** In modules (ISO/IEC 15420, annex A): the guards' reach, and the digits' baseline, pitch and band below the bars. */
