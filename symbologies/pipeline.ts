@@ -33,9 +33,10 @@ export async function readSymbols(
     const SearchClass = searchClasses.get(id) ?? (await SYMBOLOGIES[id].loadSearch?.());
     if (!SearchClass) continue;
     searchClasses.set(id, SearchClass);
-    searches.set(id, new SearchClass(pyramid, found));
+    const shared = [...searches.values()].find((search) => search instanceof SearchClass);
+    searches.set(id, shared ?? new SearchClass(pyramid, found, options.symbologies));
   }
-  const all = [...searches.values()];
+  const all = [...new Set(searches.values())];
   const isThorough = options.effort === 'thorough';
 
   let tiles: Tiles | undefined;

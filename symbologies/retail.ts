@@ -12,6 +12,7 @@ export const RETAIL = {
   vouchesForItself: false,
   isReadByDefault: false,
   textOf: latin1Of,
+  loadSearch: async () => (await import('./linear/search.js')).LinearSearch,
 } satisfies Partial<Symbology>;
 
 /** For a symbol that holds the last `length` digits of a GTIN whose others are zeros. */

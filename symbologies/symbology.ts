@@ -71,6 +71,7 @@ export interface Symbology {
   encode(content: SymbolContent, settings?: SymbolSettings): Modules;
   /** The text of bytes whose character set the symbol does not name. */
   textOf(bytes: number[]): string;
-  /** Our own reader, loaded when it is first needed so that printing does not pay for it. Some have none. */
-  loadSearch?(): Promise<new (pyramid: Pyramid, found: Found) => Search>;
+  /** Our own reader, loaded when it is first needed so that printing does not pay for it. Some have none.
+   * Rows that give the same class share one search. */
+  loadSearch?(): Promise<new (pyramid: Pyramid, found: Found, wanted: readonly string[]) => Search>;
 }

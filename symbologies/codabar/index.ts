@@ -24,4 +24,5 @@ export const codabar: Symbology = {
   settings: ['ratio'],
   encode: ({ text }) => barsOf('rationalizedCodabar', text),
   textOf: latin1Of,
+  loadSearch: async () => (await import('../linear/search.js')).LinearSearch,
 };

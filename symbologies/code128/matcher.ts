@@ -1,5 +1,5 @@
 import { CHARACTER_MODULES, START_A, START_C } from './patterns.js';
-import type { Profile } from './profile.js';
+import type { Profile } from '../linear/profile.js';
 import { CELL_SAMPLES, normalise, PARTS, PARTS_OF, type Templates } from './templates.js';
 
 const partFits = new Float64Array(PARTS);

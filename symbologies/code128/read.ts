@@ -1,15 +1,12 @@
 import type { Found } from '../found.js';
 import type { Pyramid } from '../image/pyramid.js';
 import type { BarRegion } from '../locate/bars.js';
-import type { SymbolRead } from '../reader.js';
-import { Band, type BandShape } from './band.js';
+import { Band, type BandShape } from '../linear/band.js';
 import { judge, type Judgement } from './judge.js';
-import { joinedOutline, outlineFrom, type SymbolEnd } from './outline.js';
+import { outlineFrom, record, symbolEnd, type SymbolEnd } from '../linear/outline.js';
 import { CHARACTER_MODULES, checkHolds, FINAL_BAR_MODULES, STOP } from './patterns.js';
 import { code128Message } from './text.js';
 import { MIN_EDGES, trackSymbols, type Track } from './track.js';
-
-const REFERENCE_SAMPLES = 40;
 
 export interface BandResult {
   readonly band: Band;
@@ -58,17 +55,6 @@ export function readBand(
   return result;
 }
 
-function record(pyramid: Pyramid, found: Found, symbol: SymbolRead): void {
-  for (const [index, { text, symbology, corners }] of found.symbols.entries()) {
-    const joined =
-      symbology === symbol.symbology && text === symbol.text && joinedOutline(pyramid, corners, symbol.corners);
-    if (!joined) continue;
-    found.put(index, { ...symbol, corners: joined });
-    return;
-  }
-  found.add(symbol);
-}
-
 function endsOf({ boundaries }: Track, band: Band, inBand: (position: number) => number): SymbolEnd[] {
   const last = boundaries.length - 1;
   const finalBar = ((boundaries[last] - boundaries[last - 1]) * FINAL_BAR_MODULES) / CHARACTER_MODULES;
@@ -77,16 +63,6 @@ function endsOf({ boundaries }: Track, band: Band, inBand: (position: number) =>
     [boundaries[last] + finalBar, boundaries[last - 2] + finalBar],
   ].map((positions) => {
     const [edge, inner] = positions.map(inBand);
-    const step = (inner - edge) / REFERENCE_SAMPLES;
-    const reference = new Float32Array(REFERENCE_SAMPLES).map((_, index) =>
-      band.profile.mean(edge + index * step, edge + (index + 1) * step),
-    );
-    return {
-      edge: band.pointAt(edge),
-      inner: band.pointAt(inner),
-      bar: band.barDirection(edge),
-      reference,
-      slack: band.shape.thickness / 3,
-    };
+    return symbolEnd(band, edge, inner);
   });
 }

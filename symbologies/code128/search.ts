@@ -1,12 +1,12 @@
 // Works through the bar regions of one image.
 import type { Found } from '../found.js';
-import { between, distance, type Corners, type Point } from '../image/geometry.js';
+import type { Corners } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
-import { locateBars, outlineOfBars, type BarRegion } from '../locate/bars.js';
+import { locateBars, outlineOfBars, pointOfBars, regionOf, type BarRegion } from '../locate/bars.js';
 import type { Tiles } from '../locate/tiles.js';
 import type { SymbolRead } from '../reader.js';
 import type { Search } from '../symbology.js';
-import type { BandShape } from './band.js';
+import { FURTHER_BANDS, type BandShape } from '../linear/band.js';
 import { readBand, type BandResult } from './read.js';
 
 /** This many clear characters are seldom an accident. */
@@ -14,17 +14,6 @@ const PROMISING_TRACK = 3;
 const CONVINCING_TRACK = 5;
 /** In pixels of a region's level: one row of tiles. */
 const THIN = 12;
-/** As shares of a region's height: where further bands go, and how thick they are. */
-const FURTHER_BANDS = [
-  { offset: -0.28, thickness: 0.2 },
-  { offset: 0.28, thickness: 0.2 },
-  { offset: 0, thickness: 0.7 },
-  { offset: -0.4, thickness: 0.06 },
-  { offset: 0.4, thickness: 0.06 },
-  { offset: -0.14, thickness: 0.06 },
-  { offset: 0.14, thickness: 0.06 },
-];
-
 interface Candidate {
   readonly region: BarRegion;
   readonly bands: BandResult[];
@@ -73,20 +62,9 @@ export class Code128Search implements Search {
 
   /** Takes another reader's word only where our own reading agrees: one that thresholds trusts the check too much. */
   confirm({ text, corners }: SymbolRead): void {
-    const [start, stop] = [between(corners[0], corners[3], 0.5), between(corners[1], corners[2], 0.5)];
-    const length = distance(start, stop);
-    if (length < 20 || this.found.explains(between(start, stop, 0.5))) return;
-    const axis = { x: (stop.x - start.x) / length, y: (stop.y - start.y) / length };
-    const height = distance(corners[0], corners[3]);
-    const region = {
-      centre: between(start, stop, 0.5),
-      axis,
-      length,
-      height,
-      angle: Math.atan2(axis.y, axis.x),
-      turn: 0,
-      scale: 1,
-    };
+    const region = regionOf(corners);
+    const { length, height } = region;
+    if (length < 20 || this.found.explains(region.centre)) return;
     for (const offset of [0, -0.5 * height, 0.5 * height]) {
       readBand(this.pyramid, region, { offset, thickness: 2, lines: 2, overhang: 0.3 * length }, this.found, text);
     }
@@ -117,12 +95,8 @@ export class Code128Search implements Search {
     bands.push(readBand(this.pyramid, region, shape, this.found));
   }
 
-  private isExplained({ centre, axis, length }: BarRegion, offset: number): boolean {
-    const pointAt = (share: number): Point => ({
-      x: centre.x + axis.x * length * share - axis.y * offset,
-      y: centre.y + axis.y * length * share + axis.x * offset,
-    });
-    return [-0.25, 0, 0.25].every((share) => this.found.explains(pointAt(share)));
+  private isExplained(region: BarRegion, offset: number): boolean {
+    return [-0.25, 0, 0.25].every((share) => this.found.explains(pointOfBars(region, share, offset)));
   }
 }
 

@@ -2,7 +2,7 @@
 import { clamp } from '../image/statistics.js';
 import { CellMatcher } from './matcher.js';
 import { CHARACTER_MODULES, STOP } from './patterns.js';
-import type { Edge, Profile } from './profile.js';
+import type { Edge, Profile } from '../linear/profile.js';
 import { BLURS, INK_GAINS, templatesFor, type Look, type Templates } from './templates.js';
 
 const MIN_START_FIT = 0.82;

@@ -20,4 +20,5 @@ export const code39: Symbology = {
   settings: ['ratio'],
   encode: ({ text }) => barsOf('code39', text),
   textOf: latin1Of,
+  loadSearch: async () => (await import('../linear/search.js')).LinearSearch,
 };

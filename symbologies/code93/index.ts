@@ -16,4 +16,5 @@ export const code93: Symbology = {
     refusalOfGs1(content) ?? (isAscii(content.text) ? undefined : 'It takes one or more ASCII characters.'),
   encode: ({ text }) => barsOf('code93ext', text, { includecheck: true }),
   textOf: latin1Of,
+  loadSearch: async () => (await import('../linear/search.js')).LinearSearch,
 };

@@ -1,7 +1,7 @@
 // Counts the modules of a symbol from its two clock tracks.
 import { distance, Perspective, type Corners } from '../image/geometry.js';
 import type { Level, Pyramid } from '../image/pyramid.js';
-import { bendAt, Grid } from './grid.js';
+import { bendAt, Grid } from '../matrix/grid.js';
 import { SIZES, type SymbolSize } from './sizes.js';
 
 const MIN_MODULE_PIXELS = 0.9;
@@ -23,7 +23,7 @@ interface Rhythm {
 }
 
 export interface SizeGuess {
-  readonly grid: Grid;
+  readonly grid: Grid<SymbolSize>;
   readonly strength: number;
 }
 

@@ -2,14 +2,8 @@
 import type { Message } from '../reader.js';
 import { dataMatrixMessage } from './bitstream.js';
 import { placementOf } from './placement.js';
-import { chanceOfAccident, correctBlock } from './reed-solomon.js';
+import { repairBlock } from './reed-solomon.js';
 import type { SymbolSize } from './sizes.js';
-
-/**
- * The greatest chance that a correction with erasures is an accident. It keeps about four check words in reserve,
- * because a hard symbol is tried many times over.
- */
-const MAX_RISK_WITH_ERASURES = 1e-9;
 
 export interface Decoded extends Message {
   /** The share of the check words that the worst block left unused (ISO/IEC 15415, 7.8.8). */
@@ -74,21 +68,4 @@ function correctAll(
   }
   const message = dataMatrixMessage(codewords.subarray(0, dataWords));
   return message && { ...message, unusedCorrection, risk, codewords };
-}
-
-function repairBlock(
-  words: number[],
-  checkWords: number,
-  sureness?: number[],
-): { block: Uint8Array; used: number; risk: number } | undefined {
-  const leastSure = sureness ? [...words.keys()].sort((a, b) => sureness[a] - sureness[b]) : [];
-  const step = Math.max(2, Math.round(checkWords / 6));
-  for (let erased = 0; erased <= Math.min(leastSure.length, checkWords - 4); erased += step) {
-    const block = Uint8Array.from(words);
-    const errors = correctBlock(block, checkWords, leastSure.slice(0, erased));
-    if (errors === undefined) continue;
-    const risk = chanceOfAccident(words.length, checkWords, erased, errors);
-    if (erased === 0 || risk <= MAX_RISK_WITH_ERASURES) return { block, used: erased + 2 * errors, risk };
-  }
-  return undefined;
 }

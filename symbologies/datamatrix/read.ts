@@ -3,15 +3,16 @@ import { distance, type Corners } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
 import type { Finder } from '../locate/finders.js';
 import type { SymbolRead } from '../reader.js';
-import { alignBorder, alignModules } from './align.js';
+import { alignModules } from '../matrix/align.js';
+import { alignBorder } from './align.js';
 import { guessSizes, type SizeGuess } from './clock.js';
-import { Deblurrer } from './deblur.js';
+import { Deblurrer } from '../matrix/deblur.js';
 import { decodeModules } from './decode.js';
 import { fieldOf } from './field.js';
-import { BENDS, Grid } from './grid.js';
+import { BENDS, Grid } from '../matrix/grid.js';
 import { outlinesOf, sharpened } from './outline.js';
-import { SIZES } from './sizes.js';
-import { evenedInk, fixedAgreement } from './threshold.js';
+import { SIZES, type SymbolSize } from './sizes.js';
+import { evenedInk, fixedAgreement } from '../matrix/threshold.js';
 
 const MIN_CLOCK_STRENGTH = 0.2;
 const CLEAR_CLOCK_STRENGTH = 0.7;
@@ -28,7 +29,7 @@ const CLEAR_AGREEMENT = 0.95;
 /** A grid that looks like a symbol and did not decode. */
 export interface Suspect {
   readonly finder: Finder;
-  readonly grid: Grid;
+  readonly grid: Grid<SymbolSize>;
   /** Higher for those more worth another try; about 1.5 at best. */
   readonly promise: number;
 }
@@ -74,8 +75,8 @@ const BIASES = [0, -0.35, 0.35];
 
 /** For a sharp symbol that is noisy, glaring, scratched or badly printed: a closer grid, and other thresholds. */
 export function readClosely({ grid: rough }: Suspect): SymbolRead | undefined {
-  const grid = alignModules(rough);
-  const field = fieldOf(grid);
+  const field = fieldOf(rough);
+  const grid = alignModules(rough, field);
   const areas = field.sampleAreas(grid);
   const readings = [evenedInk(field, areas), evenedInk(field, areas, 1), evenedInk(field, field.sample(grid), 4)];
   for (const [index, darkness] of readings.entries()) {
@@ -92,9 +93,11 @@ export function readClosely({ grid: rough }: Suspect): SymbolRead | undefined {
   return undefined;
 }
 
+const deblurrerOf = (grid: Grid<SymbolSize>): Deblurrer<SymbolSize> => new Deblurrer(grid, fieldOf(grid));
+
 /** Undoes the blur, and refits the grid to the modules as they emerge. */
 export function readSuspect({ grid }: Suspect, rounds: number): SymbolRead | undefined {
-  return deblurUntil(new Deblurrer(grid), rounds);
+  return deblurUntil(deblurrerOf(grid), rounds);
 }
 
 /** The one-region squares. A larger symbol that is this blurred is beyond reach. */
@@ -116,16 +119,15 @@ export function readBlurred(pyramid: Pyramid, finder: Finder): SymbolRead | unde
   if (!corners) return undefined;
   const noBends = Array<number>(BENDS).fill(0);
   const insets = [1, 0, 0, 0, 0, -1, 1, -1, ...noBends];
-  let racers = BLURRED_SIZES.map(
-    (size) =>
-      new Deblurrer(Grid.over(pyramid, corners, finder.inkSign, size, true, noBends).moved(insets, BLURRED_INSET)),
+  let racers = BLURRED_SIZES.map((size) =>
+    deblurrerOf(Grid.over(pyramid, corners, finder.inkSign, size, true, noBends).moved(insets, BLURRED_INSET)),
   );
 
   const scout = racers[racers.length >> 1];
   const scouted = deblurUntil(scout, HEATS[0].rounds);
   if (scouted || scout.misfit > BLURRED_MISFIT) return scouted;
   // More modules fit anything better, which is held against them.
-  const rank = ({ misfit, grid }: Deblurrer): number => misfit * Math.sqrt(grid.rows);
+  const rank = ({ misfit, grid }: Deblurrer<SymbolSize>): number => misfit * Math.sqrt(grid.rows);
   for (const { rounds, survivors } of HEATS) {
     for (const racer of racers) {
       const symbol = deblurUntil(racer, rounds);
@@ -138,7 +140,7 @@ export function readBlurred(pyramid: Pyramid, finder: Finder): SymbolRead | unde
 
 const HOPELESS_MISFIT = 0.25;
 
-function deblurUntil(deblurrer: Deblurrer, rounds: number): SymbolRead | undefined {
+function deblurUntil(deblurrer: Deblurrer<SymbolSize>, rounds: number): SymbolRead | undefined {
   while (deblurrer.rounds < rounds && (deblurrer.rounds < 2 || deblurrer.misfit < HOPELESS_MISFIT)) {
     const darkness = deblurrer.improve();
     const symbol = decodeGrid(deblurrer.grid, darkness, deblurrer.rounds % 3 === 0, MAX_RISK);
@@ -148,7 +150,7 @@ function deblurUntil(deblurrer: Deblurrer, rounds: number): SymbolRead | undefin
 }
 
 function decodeGrid(
-  grid: Grid,
+  grid: Grid<SymbolSize>,
   darkness: Float32Array,
   usesErasures: boolean,
   maxRisk: number,

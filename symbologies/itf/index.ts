@@ -23,4 +23,5 @@ export const itf: Symbology = {
   settings: ['ratio'],
   encode: ({ text }) => withWidths(barsOf('interleaved2of5', text), 1, 3),
   textOf: latin1Of,
+  loadSearch: async () => (await import('../linear/search.js')).LinearSearch,
 };

@@ -1,5 +1,5 @@
 // Finds regions of parallel bars: neighbouring tiles whose gradients all run one way.
-import type { Corners, Point } from '../image/geometry.js';
+import { between, distance, type Corners, type Point } from '../image/geometry.js';
 import { TILE, type Tiles } from './tiles.js';
 
 const MIN_COHERENCE = 0.6;
@@ -33,8 +33,40 @@ export function outlineOfBars({ centre, axis, length, height }: BarRegion): Corn
   return [corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)];
 }
 
-/** The largest first. */
-export function locateBars(tiles: Tiles): BarRegion[] {
+/** The place that is `share` of the length from the centre, and `offset` pixels from the centre line. */
+export function pointOfBars({ centre, axis, length }: BarRegion, share: number, offset: number): Point {
+  return {
+    x: centre.x + axis.x * length * share - axis.y * offset,
+    y: centre.y + axis.y * length * share + axis.x * offset,
+  };
+}
+
+/** The region of a symbol that another reader has outlined. */
+export function regionOf(corners: Corners): BarRegion {
+  const [start, stop] = [between(corners[0], corners[3], 0.5), between(corners[1], corners[2], 0.5)];
+  const [length, height] = [distance(start, stop), distance(corners[0], corners[3])];
+  const axis = { x: (stop.x - start.x) / length, y: (stop.y - start.y) / length };
+  return {
+    centre: between(start, stop, 0.5),
+    axis,
+    length,
+    height,
+    angle: Math.atan2(axis.y, axis.x),
+    turn: 0,
+    scale: 1,
+  };
+}
+
+const located = new WeakMap<Tiles, readonly BarRegion[]>();
+
+/** The largest first. Several searches ask, and the work is done once. */
+export function locateBars(tiles: Tiles): readonly BarRegion[] {
+  const regions = located.get(tiles) ?? growRegions(tiles);
+  located.set(tiles, regions);
+  return regions;
+}
+
+function growRegions(tiles: Tiles): BarRegion[] {
   const { columns, rows, energy, cos2, sin2 } = tiles;
   const directed = new Float32Array(energy.length);
   const seeds: number[] = [];

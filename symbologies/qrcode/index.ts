@@ -1,8 +1,8 @@
 // QR Code model 2 (ISO/IEC 18004).
 import { matrixOf } from '../bwipp.js';
 import { refusalOfBrokenText } from '../content.js';
-import { decodeCharacters } from '../datamatrix/character-sets.js';
 import type { Symbology } from '../symbology.js';
+import { unnamedText } from './text.js';
 
 export const qrcode: Symbology = {
   title: 'QR Code',
@@ -17,5 +17,6 @@ export const qrcode: Symbology = {
   settings: ['errorLevel'],
   encode: (content, { errorLevel } = {}) =>
     matrixOf('qrcode', content, errorLevel ? { eclevel: errorLevel, fixedeclevel: true } : { eclevel: 'M' }),
-  textOf: (bytes) => decodeCharacters([{ bytes }])!,
+  textOf: unnamedText,
+  loadSearch: async () => (await import('./search.js')).QrSearch,
 };

@@ -52,6 +52,68 @@ function beyondRepair(text, random) {
   return modules;
 }
 
+const withCheckDigit = (digits) =>
+  digits + ((1000 - [...digits].reverse().reduce((sum, digit, place) => sum + digit * (place % 2 ? 1 : 3), 0)) % 10);
+const symbolOf = (bcid, text, options) => ({ modules: encode(bcid, text, options), text });
+
+/** With the wide elements at two or three modules. */
+function twoWidths(bcid, text, random) {
+  const runs = encode(bcid, text).dark.join('').match(/0+|1+/g);
+  const wide = random.pick([2, 3, 3]);
+  return { modules: fromWidths(runs.map(({ length }) => (length > 1 ? wide : 1))), text };
+}
+
+/** The symbologies that `scan` reads only when asked. */
+export const FAMILIES = {
+  ean13: (random) => symbolOf('ean13', withCheckDigit(random.text('123456789', 1) + random.text(DIGITS, 11))),
+  code39: (random) => twoWidths('code39', random.text(`${ALPHANUMERIC}+/$-`, 3 + random.below(9)), random),
+  itf: (random) => twoWidths('interleaved2of5', random.text(DIGITS, random.pick([6, 10, 14, 14, 18])), random),
+  qrcode: (random) =>
+    symbolOf('qrcode', random.pick(TEXTS)(random) + random.text(ALPHANUMERIC, random.below(50)), {
+      eclevel: random.pick('LMMQH'),
+    }),
+  ean8: (random) => symbolOf('ean8', withCheckDigit(random.text(DIGITS, 7))),
+  upca: (random) => symbolOf('upca', withCheckDigit(random.text(DIGITS, 11))),
+  upce: (random) => {
+    const [head, last] = [`0${random.text('123456789', 5)}`, random.pick('56789')];
+    return symbolOf('upce', head + withCheckDigit(`${head}0000${last}`).slice(-2));
+  },
+  code93: (random) => symbolOf('code93', random.text(ALPHANUMERIC, 3 + random.below(10)), { includecheck: true }),
+  codabar: (random) => {
+    const data = random.text(`${DIGITS}${DIGITS}-$:/.+`, 4 + random.below(9));
+    return twoWidths('rationalizedCodabar', random.pick('ABCD') + data + random.pick('ABCD'), random);
+  },
+  aztec: (random) => symbolOf('azteccode', random.pick(TEXTS)(random)),
+  pdf417: (random) => {
+    const { modules, text } = symbolOf('pdf417', random.pick(TEXTS)(random), { columns: 2 });
+    const { columns, dark } = modules;
+    // bwip-js gives each row once, and leaves its height to the drawing.
+    const rows = (3 * dark.length) / columns;
+    const tall = Uint8Array.from(
+      { length: rows * columns },
+      (_, index) => dark[Math.floor(index / columns / 3) * columns + (index % columns)],
+    );
+    return { modules: { columns, rows, dark: tall }, text };
+  },
+  databar: (random) => {
+    const gtin = withCheckDigit(`0${random.text(DIGITS, 12)}`);
+    return { modules: encode('databaromni', `(01)${gtin}`), text: `01${gtin}` };
+  },
+  'databar-expanded': (random) => {
+    const [gtin, lot] = [withCheckDigit(`0${random.text(DIGITS, 12)}`), random.text(DIGITS, 4)];
+    return { modules: encode('databarexpanded', `(01)${gtin}(10)${lot}`), text: `01${gtin}10${lot}` };
+  },
+};
+
+/** One digit of the right half is another's, so the check digit is wrong. */
+function withWrongDigit(random) {
+  const { modules, text } = FAMILIES.ean13(random);
+  const place = random.below(6);
+  const other = encode('ean13', `9520000${String((Number(text[7 + place]) + 1 + random.below(9)) % 10).repeat(5)}`);
+  modules.dark.set(other.dark.subarray(50, 57), 50 + 7 * place);
+  return modules;
+}
+
 const KINDS = {
   code128: (text) => ({ modules: encode('code128', text), text }),
   datamatrix: (text) => ({ modules: encode('datamatrix', text), text }),
@@ -67,6 +129,13 @@ const KINDS = {
   }),
   'wrong mod 103': (text, random) => ({ modules: withWrongCheck(`${text}AB`, random), text: null }),
   'beyond repair': (text, random) => ({ modules: beyondRepair(text, random), text }),
+  ...Object.fromEntries(
+    Object.entries(FAMILIES).flatMap(([kind, make]) => [
+      [kind, (_, random) => make(random)],
+      [`cut-off ${kind}`, (_, random) => ({ ...make(random), settings: { cutOff: random.between(0.03, 0.7) } })],
+    ]),
+  ),
+  'wrong EAN check': (_, random) => ({ modules: withWrongDigit(random), text: null }),
   'other symbology': (_, random) => ({ modules: random.pick(OTHER_SYMBOLOGIES)(random), text: null }),
 };
 

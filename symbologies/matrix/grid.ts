@@ -1,6 +1,5 @@
 import { distance, Perspective, type Corners, type Point } from '../image/geometry.js';
 import type { Level, Pyramid } from '../image/pyramid.js';
-import type { SymbolSize } from './sizes.js';
 
 /**
  * What a curved surface does to a symbol, in modules. Along each axis: a shift of the middle, a squeeze towards both
@@ -14,13 +13,13 @@ export function bendAt(place: number, shift: number, squeeze: number): number {
 }
 
 /** Where the modules of a symbol lie in the image. Rows and columns count from the top left of its outline. */
-export class Grid {
+export class Grid<Size = unknown> {
   private readonly perspective: Perspective;
 
   constructor(
     readonly level: Level,
     readonly inkSign: number,
-    readonly size: SymbolSize,
+    readonly size: Size,
     /** `size` turned on its side, as a mirrored rectangle appears. */
     readonly rows: number,
     readonly columns: number,
@@ -30,32 +29,37 @@ export class Grid {
     this.perspective = new Perspective(corners);
   }
 
-  static over(
+  static over<Size extends { readonly rows: number; readonly columns: number }>(
     pyramid: Pyramid,
     corners: Corners,
     inkSign: number,
-    size: SymbolSize,
+    size: Size,
     isUpright: boolean,
     bends: readonly number[],
-  ): Grid {
+  ): Grid<Size> {
     const [rows, columns] = isUpright ? [size.rows, size.columns] : [size.columns, size.rows];
     const module = Math.min(distance(corners[3], corners[0]) / rows, distance(corners[3], corners[2]) / columns);
     return new Grid(pyramid.levelFor(module / 2.6), inkSign, size, rows, columns, corners, bends);
   }
 
-  /** The ink at a place: the more, the higher. The centre of the first module is at (0.5, 0.5). */
+  /** The ink at a place: the more, the higher. */
   inkAt(column: number, row: number): number {
+    const { x, y } = this.pointAt(column, row);
+    return this.inkSign * this.level.sample(x, y);
+  }
+
+  /** The centre of the first module is at (0.5, 0.5). */
+  pointAt(column: number, row: number): Point {
     const { bends } = this;
     const across = (2 * column) / this.columns - 1;
     const down = (2 * row) / this.rows - 1;
     const bentColumn = column + bendAt(across, bends[0], bends[1]) + bendAt(down, bends[2], 0);
     const bentRow = row + bendAt(down, bends[3], bends[4]) + bendAt(across, bends[5], 0);
-    const { x, y } = this.perspective.at(bentColumn / this.columns, bentRow / this.rows);
-    return this.inkSign * this.level.sample(x, y);
+    return this.perspective.at(bentColumn / this.columns, bentRow / this.rows);
   }
 
   /** @param changes in modules: across and down for each corner, then the bends. */
-  moved(changes: ArrayLike<number>, times = 1): Grid {
+  moved(changes: ArrayLike<number>, times = 1): Grid<Size> {
     const { rows, columns } = this;
     const corner = (index: number, u: number, v: number): Point =>
       this.perspective.at(u + (times * changes[2 * index]) / columns, v + (times * changes[2 * index + 1]) / rows);

@@ -1,7 +1,7 @@
 // Recovers modules that blur has run together. It alternates between fitting the blur and the lighting to the modules
 // as they are believed to be, and fitting the modules to the image under that blur.
 import { clamp, LeastSquares } from '../image/statistics.js';
-import { fieldOf, type Field } from './field.js';
+import type { Field } from './field.js';
 import { bendAt, BENDS, type Grid } from './grid.js';
 import { evenedInk } from './threshold.js';
 
@@ -14,8 +14,7 @@ const MOST_PUSH = 0.15;
 /** Large symbols have far more modules than a kernel or an outline needs. */
 const MOST_OBSERVATIONS = 700;
 
-export class Deblurrer {
-  private readonly field: Field;
+export class Deblurrer<Size> {
   /** From 0 (no ink) to 1 for each module. */
   private readonly modules: Float32Array;
   private readonly offsets: Int32Array;
@@ -29,8 +28,10 @@ export class Deblurrer {
   misfit = 1;
   rounds = 0;
 
-  constructor(public grid: Grid) {
-    const field = (this.field = fieldOf(grid));
+  constructor(
+    public grid: Grid<Size>,
+    private readonly field: Field,
+  ) {
     const side = 2 * RADIUS + 1;
     this.offsets = Int32Array.from(
       { length: TAPS },

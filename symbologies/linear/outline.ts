@@ -1,20 +1,46 @@
+import type { Found } from '../found.js';
 import { between, distance, type Corners, type Point } from '../image/geometry.js';
 import type { Level, Pyramid } from '../image/pyramid.js';
 import { correlation } from '../image/statistics.js';
+import type { SymbolRead } from '../reader.js';
+import type { Band } from './band.js';
 
 const MIN_LIKENESS = 0.55;
+const REFERENCE_SAMPLES = 40;
 
 /** One end of a symbol, on the line where it was read. */
 export interface SymbolEnd {
   /** The outer edge of the outermost bar. */
   readonly edge: Point;
-  /** Two characters further in. */
+  /** 22 modules further in. */
   readonly inner: Point;
   /** A unit vector along the bars. */
   readonly bar: Point;
   /** The grey levels that were read from `edge` to `inner`, and how far from the line they were gathered. */
   readonly reference: Float32Array;
   readonly slack: number;
+}
+
+/** @param edge and `inner` are positions in the band's profile. */
+export function symbolEnd(band: Band, edge: number, inner: number): SymbolEnd {
+  const step = (inner - edge) / REFERENCE_SAMPLES;
+  const reference = new Float32Array(REFERENCE_SAMPLES).map((_, index) =>
+    band.profile.mean(edge + index * step, edge + (index + 1) * step),
+  );
+  const slack = band.shape.thickness / 3;
+  return { edge: band.pointAt(edge), inner: band.pointAt(inner), bar: band.barDirection(edge), reference, slack };
+}
+
+/** Adds a symbol, or widens the outline of an earlier read of it. */
+export function record(pyramid: Pyramid, found: Found, symbol: SymbolRead): void {
+  for (const [index, { text, symbology, corners }] of found.symbols.entries()) {
+    const joined =
+      symbology === symbol.symbology && text === symbol.text && joinedOutline(pyramid, corners, symbol.corners);
+    if (!joined) continue;
+    found.put(index, { ...symbol, corners: joined });
+    return;
+  }
+  found.add(symbol);
 }
 
 /** Follows the bars up and down from each end of the line that was read, to the corners of the symbol. */
@@ -69,7 +95,7 @@ function barEnd(pyramid: Pyramid, { edge, inner, bar, reference, slack }: Symbol
  * The outline of both, if two reads of the same text are of one symbol: unbroken bars run from one to the other.
  * Steep perspective can stop the bars from being followed to their ends.
  */
-export function joinedOutline(pyramid: Pyramid, a: Corners, b: Corners): Corners | undefined {
+function joinedOutline(pyramid: Pyramid, a: Corners, b: Corners): Corners | undefined {
   const [startA, stopA, startB, stopB] = [a, b].flatMap((corners) => [
     between(corners[0], corners[3], 0.5),
     between(corners[1], corners[2], 0.5),

@@ -1,7 +1,11 @@
 import type { Point } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
+import { correlation } from '../image/statistics.js';
 import type { BarRegion } from '../locate/bars.js';
 import { Profile } from './profile.js';
+
+const PROBES = 20;
+const MIN_BAR_LIKENESS = 0.62;
 
 /** A strip along a bar region, in pixels of the full image. */
 export interface BandShape {
@@ -14,16 +18,28 @@ export interface BandShape {
   readonly overhang: number;
 }
 
+/** As shares of a region's height: where further bands go, and how thick they are. */
+export const FURTHER_BANDS = [
+  { offset: -0.28, thickness: 0.2 },
+  { offset: 0.28, thickness: 0.2 },
+  { offset: 0, thickness: 0.7 },
+  { offset: -0.4, thickness: 0.06 },
+  { offset: 0.4, thickness: 0.06 },
+  { offset: -0.14, thickness: 0.06 },
+  { offset: 0.14, thickness: 0.06 },
+];
+
 /** A strip across the bars, averaged along them into one profile. */
 export class Band {
   readonly profile: Profile;
   /** Pixels of the full image from one sample to the next. */
   readonly step: number;
-  private readonly start: number;
+  /** Of the first sample from the region's centre, in pixels. */
+  readonly start: number;
 
   constructor(
     private readonly pyramid: Pyramid,
-    private readonly region: BarRegion,
+    readonly region: BarRegion,
     readonly shape: BandShape,
   ) {
     this.step = region.scale / 2;
@@ -53,6 +69,36 @@ export class Band {
     const bar = this.barDirection(position);
     const { offset } = this.shape;
     return { x: centre.x + axis.x * along + bar.x * offset, y: centre.y + axis.y * along + bar.y * offset };
+  }
+
+  /** Whether the edges of the profile go on above or below the band, further than the strokes of text would. */
+  hasBarsAlong(edges: readonly number[]): boolean {
+    const [first, last] = [edges[0], edges[edges.length - 1]];
+    const spacing = (last - first) / (edges.length - 1);
+    const level = this.pyramid.levelFor((spacing * this.step) / 3);
+    const [here, there] = [new Float32Array(PROBES), new Float32Array(PROBES)];
+    // In four short stretches, each free to lean a little, since a surface may be creased.
+    const likenessAt = (rise: number, from: number, lean: number): number => {
+      const [start, bar, { axis }] = [this.pointAt(from + lean * spacing), this.barDirection(from), this.region];
+      for (let probe = 0; probe < PROBES; probe++) {
+        const along = (probe * spacing) / 2;
+        here[probe] = this.profile.mean(from + along - 0.5, from + along + 0.5);
+        there[probe] = level.sample(
+          start.x + axis.x * along * this.step + bar.x * rise,
+          start.y + axis.y * along * this.step + bar.y * rise,
+        );
+      }
+      return correlation(here, there);
+    };
+    const reach = 3 * spacing * this.step;
+    return [reach, -reach].some((rise) => {
+      let total = 0;
+      for (let stretch = 0; stretch < 4; stretch++) {
+        const from = first + (stretch / 3) * (last - first - (PROBES * spacing) / 2);
+        total += Math.max(likenessAt(rise, from, 0), likenessAt(rise, from, -0.35), likenessAt(rise, from, 0.35));
+      }
+      return total / 4 > MIN_BAR_LIKENESS;
+    });
   }
 
   private average(count: number): Float32Array {

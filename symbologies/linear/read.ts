@@ -1,0 +1,126 @@
+// From a band to the symbols that it crosses. Every language competes for a span, asked for or not, since the
+// likeliest way to misread a symbol is to take it for another kind.
+import { CODABAR } from '../codabar/language.js';
+import { CODE_39 } from '../code39/language.js';
+import { CODE_93 } from '../code93/language.js';
+import type { Point } from '../image/geometry.js';
+import type { Pyramid } from '../image/pyramid.js';
+import { ITF } from '../itf/language.js';
+import type { SymbolRead } from '../reader.js';
+import { Band } from './band.js';
+import { guessByCounting, guessByTracking, guessEvenly, type Guess } from './guess.js';
+import { outerEdge, SURENESS, surenessOf } from './judge.js';
+import { Model } from './model.js';
+import { outlineFrom, symbolEnd } from './outline.js';
+import { EAN_13, EAN_8, UPC_E } from './retail.js';
+import { findSpans, type Span } from './spans.js';
+
+const LANGUAGES = [EAN_13, EAN_8, UPC_E, CODE_39, ITF, CODE_93, CODABAR];
+const MIN_GUESS_FIT = 0.78;
+const MOST_FITTED_GUESSES = 4;
+const MOST_ROUNDS = 7;
+/** A span that is explained this well is some symbol, read or not. */
+const PROMISING_MISFIT = 0.13;
+
+export class BandReader {
+  readonly spans: readonly [Span, Span][];
+  /** Whether something here fits a language well. */
+  isPromising = false;
+  /** Every character was sure and the check still failed, so trying again could only do harm. */
+  isMisprinted = false;
+
+  /** @param secondOpinion what another reader made of this place. A fair reading counts if it is the same. */
+  constructor(
+    private readonly pyramid: Pyramid,
+    readonly band: Band,
+    private readonly wanted: readonly string[],
+    private readonly secondOpinion?: string,
+  ) {
+    this.spans = findSpans(band.profile).filter(([{ edges }]) => band.hasBarsAlong(edges));
+  }
+
+  /** The place that lies `share` of the way along a span. */
+  pointOf([{ edges }]: readonly Span[], share: number): Point {
+    return this.band.pointAt(edges[0] + share * (edges[edges.length - 1] - edges[0]));
+  }
+
+  readSharp(directions: readonly Span[]): SymbolRead | undefined {
+    const guesses = directions.flatMap((span) =>
+      LANGUAGES.flatMap((language) => guessByCounting(language, span) ?? []),
+    );
+    return this.readBest(guesses, 0.05);
+  }
+
+  readBlurred(directions: readonly Span[]): SymbolRead | undefined {
+    const guesses = directions.flatMap((span) =>
+      LANGUAGES.flatMap((language) => [guessByTracking(language, span) ?? [], guessEvenly(language, span)].flat()),
+    );
+    return this.readBest(guesses, 0.09);
+  }
+
+  /** @param reach how much worse than the best a guess may fit, and still be followed up. */
+  private readBest(guesses: Guess[], reach: number): SymbolRead | undefined {
+    guesses.sort((a, b) => b.fit - a.fit);
+    const models: Model[] = [];
+    for (const guess of guesses.slice(0, MOST_FITTED_GUESSES)) {
+      if (guess.fit < Math.max(MIN_GUESS_FIT, guesses[0].fit - reach)) break;
+      models.push(fitted(guess));
+      if (isBeyondDoubt(models[models.length - 1])) break;
+    }
+    const [model, ...others] = models.sort((a, b) => a.misfit - b.misfit);
+    if (!model) return undefined;
+    this.isPromising ||= model.misfit < PROMISING_MISFIT;
+    const spelling = model.language.spell(model.values, this.wanted);
+    const sureness = surenessOf(model);
+    this.isMisprinted ||= !spelling && sureness === SURENESS.sure;
+    const isRival = ({ language, values, misfit }: Model): boolean =>
+      misfit < 1.3 * model.misfit && (language !== model.language || values.join() !== model.values.join());
+    if (!spelling || others.some(isRival)) return undefined;
+    const needed = spelling.text === this.secondOpinion ? SURENESS.fair : SURENESS.clear;
+    if (sureness < needed || (sureness < SURENESS.sure && !this.isSeenAgain(model))) return undefined;
+    const [start, stop] = [-1, 1].map((side) => {
+      const edge = outerEdge(model, side);
+      const inner = edge - side * 22 * model.module(side < 0 ? 0 : model.values.length - 1);
+      const inBand = (position: number): number =>
+        model.span.isBackward ? this.band.profile.length - 1 - position : position;
+      return symbolEnd(this.band, inBand(edge), inBand(inner));
+    });
+    return { ...spelling, corners: outlineFrom(this.pyramid, start, stop) };
+  }
+
+  /**
+   * Whether a band at another height shows the same, from end to end. It does not where a scratch made a character, or
+   * where the first band left the bars by their top or bottom and took that for a quiet zone.
+   */
+  private isSeenAgain(model: Model): boolean {
+    const { band } = this;
+    const { offset, thickness } = band.shape;
+    const apart = Math.max(thickness, 3 * model.module(1) * band.step);
+    return [1.2, -1.2, 0.45, -0.45].some((share) => {
+      const shape = {
+        ...band.shape,
+        offset: offset + share * apart,
+        thickness: thickness * Math.min(1, Math.abs(share)),
+      };
+      const other = new Band(this.pyramid, band.region, shape);
+      const { isBackward } = model.span;
+      const lead = (band.start - other.start) / band.step;
+      const span = { ...model.span, profile: isBackward ? other.profile.reversed() : other.profile };
+      const again = fitted(model.guessFor(span, isBackward ? other.profile.length - band.profile.length - lead : lead));
+      return again.values.join() === model.values.join() && surenessOf(again) >= SURENESS.fair;
+    });
+  }
+}
+
+const isBeyondDoubt = ({ misfit, margins }: Model): boolean => misfit < 0.05 && Math.min(...margins) > 5;
+
+function fitted(guess: Guess): Model {
+  const model = new Model(guess);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const before = model.misfit;
+    const changes = model.improve();
+    if (changes === 0 && (isBeyondDoubt(model) || model.misfit > 0.9 * before)) break;
+    if (model.misfit > 0.15 + 0.3 / (round + 1)) break;
+  }
+  return model;
+}

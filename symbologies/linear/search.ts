@@ -1,0 +1,174 @@
+// Works through the bar regions of one image, for EAN and UPC, Code 39, Code 93, ITF and Codabar at once.
+import { Found } from '../found.js';
+import { between, contains, type Corners, type Point } from '../image/geometry.js';
+import type { Pyramid } from '../image/pyramid.js';
+import { locateBars, outlineOfBars, pointOfBars, regionOf, type BarRegion } from '../locate/bars.js';
+import type { Tiles } from '../locate/tiles.js';
+import type { SymbolRead } from '../reader.js';
+import type { Search } from '../symbology.js';
+import { Band, FURTHER_BANDS } from './band.js';
+import { record } from './outline.js';
+import { BandReader } from './read.js';
+import type { Span } from './spans.js';
+
+/** In pixels of a region's level: one row of tiles. */
+const THIN = 12;
+
+interface Candidate {
+  readonly region: BarRegion;
+  readonly readers: BandReader[];
+}
+
+export class LinearSearch implements Search {
+  private readonly candidates: Candidate[] = [];
+  /** Symbols of the kinds that were not asked for. They are not reported, but they explain a region. */
+  private readonly unwanted = new Found();
+  private readonly tracked = new Set<readonly Span[]>();
+  /** How many failures each step may have, per unit of its allowance. A success costs nothing. */
+  private readonly budget: number;
+  private failuresLeft = 0;
+
+  constructor(
+    private readonly pyramid: Pyramid,
+    private readonly found: Found,
+    private readonly wanted: readonly string[],
+  ) {
+    this.budget = 1 + (pyramid.width * pyramid.height) / 1e6;
+  }
+
+  /** One band through each region that is higher than a line of text, for sharp symbols only. */
+  tryQuickly(tiles: Tiles): void {
+    let triesLeft = 4 * this.budget;
+    for (const region of locateBars(tiles)) {
+      const candidate: Candidate = { region, readers: [] };
+      this.candidates.push(candidate);
+      if (region.height <= THIN * region.scale || triesLeft < 1) continue;
+      this.tryMiddle(candidate);
+      if (!this.isExplained(region, 0)) triesLeft--;
+    }
+  }
+
+  /** The same bands for blurred symbols, now that every level has had its chance of a cheaper read. */
+  finishQuickly(): void {
+    this.candidates.sort((a, b) => meritOf(b) - meritOf(a));
+    this.failuresLeft = 2 * this.budget;
+    for (const { readers } of this.candidates) this.tryBlurred(readers[0], 1);
+  }
+
+  /** More bands, for damage and for labels stacked in one region. Most go where characters have been seen. */
+  tryBeforeSecondReader(): void {
+    this.failuresLeft = 14 * this.budget;
+    for (const candidate of this.candidates) {
+      const { region, readers } = candidate;
+      // At a coarser level a thin region is a thicker one of the level below.
+      if (region.height <= THIN * region.scale && region.scale > 1) continue;
+      if (readers.length === 0) this.tryMiddle(candidate);
+      this.tryBlurred(readers[0], 2);
+      const hasBars = readers.length === 0 || readers[0].spans.length > 0;
+      const isLarge = region.height >= 24 * region.scale && region.length >= 56 * region.scale;
+      // A region that clutter has joined has a false axis, and most labels have their bars square to the true one.
+      const square = { x: Math.cos(region.angle), y: Math.sin(region.angle) };
+      if ((isLarge || isPromising(candidate)) && square.x * region.axis.x + square.y * region.axis.y < 0.997)
+        this.tryBlurred(this.tryMiddle({ region: { ...region, axis: square }, readers }), 1);
+      for (const [index, { offset, thickness }] of FURTHER_BANDS.entries()) {
+        if (readers.some(({ isMisprinted }) => isMisprinted) && index >= 2) break;
+        if (!isPromising(candidate) && !(isLarge && index < (hasBars ? 5 : 2))) break;
+        const height = Math.min(thickness * region.height, 40 * region.scale);
+        this.tryBlurred(this.tryBand(candidate, offset * region.height, height), 1);
+      }
+    }
+  }
+
+  /** Takes another reader's word only where our own reading agrees: it passes parts of symbols for whole ones. */
+  confirm({ text, corners }: SymbolRead): void {
+    const line = regionOf(corners);
+    if (line.length < 20) return;
+    const scale = this.pyramid.levelFor(line.length / 400).scale;
+    // Its lines run along the rows or columns of the picture, and the bars may lean from them.
+    const around = this.candidates.find(({ region }) => this.isOver(region, corners))?.region;
+    const region = { ...line, scale, angle: around?.angle ?? line.angle };
+    for (const share of [0, -0.5, 0.5, -0.25, 0.25]) {
+      for (const thickness of [6 * scale, scale]) {
+        if (this.found.explains(line.centre)) return;
+        const shape = { offset: share * line.height, thickness, lines: 4, overhang: 0.3 * line.length };
+        const reader = new BandReader(this.pyramid, new Band(this.pyramid, region, shape), this.wanted, text);
+        this.trySharp(reader);
+        this.failuresLeft = 2;
+        this.tryBlurred(reader, 2);
+      }
+    }
+  }
+
+  /** Regions that showed characters and gave no read. */
+  unread(): Corners[] {
+    return this.candidates
+      .filter((candidate) => isPromising(candidate) && !this.explains(candidate.region.centre))
+      .map(({ region }) => outlineOfBars(region));
+  }
+
+  /** Any tall region that is unread: the second reader's single lines pass between flaws that spoil a band. */
+  hasLeads(): boolean {
+    return this.candidates.some(({ region, readers }) =>
+      readers.some((reader) => !this.explains(region.centre) && reader.spans.some((span) => this.isOpen(reader, span))),
+    );
+  }
+
+  private isOver(region: BarRegion, corners: Corners): boolean {
+    return contains(outlineOfBars(region), between(corners[0], corners[2], 0.5));
+  }
+
+  private tryMiddle(candidate: Candidate): BandReader | undefined {
+    return this.tryBand(candidate, 0, Math.min(0.5 * candidate.region.height, 10 * candidate.region.scale));
+  }
+
+  private tryBand({ region, readers }: Candidate, offset: number, thickness: number): BandReader | undefined {
+    if (this.isExplained(region, offset)) return undefined;
+    const lines = thickness > 12 * region.scale ? 9 : thickness > 3 * region.scale ? 5 : 2;
+    // Glare or a scratch may have cut the region short.
+    const overhang = (readers.length === 0 ? 0.3 : 0.9) * region.length + 32 * region.scale;
+    const band = new Band(this.pyramid, region, { offset, thickness, lines, overhang });
+    const reader = new BandReader(this.pyramid, band, this.wanted);
+    readers.push(reader);
+    this.trySharp(reader);
+    return reader;
+  }
+
+  private trySharp(reader: BandReader): void {
+    for (const span of reader.spans) if (this.isOpen(reader, span)) this.keep(reader.readSharp(span));
+  }
+
+  private tryBlurred(reader: BandReader | undefined, spans: number): void {
+    if (!reader || reader.isMisprinted) return;
+    for (const span of reader.spans.filter((each) => this.isOpen(reader, each)).slice(0, spans)) {
+      if (this.failuresLeft < 1 || this.tracked.has(span) || !this.isOpen(reader, span)) continue;
+      this.tracked.add(span);
+      const symbol = reader.readBlurred(span);
+      if (!symbol) this.failuresLeft--;
+      this.keep(symbol);
+    }
+  }
+
+  private keep(symbol: SymbolRead | undefined): void {
+    if (symbol) record(this.pyramid, this.wanted.includes(symbol.symbology) ? this.found : this.unwanted, symbol);
+  }
+
+  private explains(point: Point): boolean {
+    return this.found.explains(point) || this.unwanted.explains(point);
+  }
+
+  private isOpen(reader: BandReader, span: readonly Span[]): boolean {
+    return [0.2, 0.5, 0.8].every((share) => !this.explains(reader.pointOf(span, share)));
+  }
+
+  private isExplained(region: BarRegion, offset: number): boolean {
+    return [-0.25, 0, 0.25].every((share) => this.explains(pointOfBars(region, share, offset)));
+  }
+}
+
+const isPromising = ({ readers }: Candidate): boolean => readers.some((reader) => reader.isPromising);
+
+/** A symbol shows more of its edges at the level that suits it, and is higher than text. */
+function meritOf({ region, readers }: Candidate): number {
+  const edges = readers[0]?.spans[0]?.[0].edges.length ?? 5;
+  return Math.min(edges, 60) * Math.sqrt(Math.min(region.height, 0.5 * region.length));
+}
