@@ -1,4 +1,6 @@
 // Checks the same texts with labelproof and with its npm peers, in turns, and prints nanoseconds of CPU time a call.
+// An argument, such as UDI, picks one check.
+import bwipjs from 'bwip-js';
 import { luhn as cdigitLuhn } from 'cdigit';
 import fastLuhn from 'fast-luhn';
 import { checkVAT, countries } from 'jsvat';
@@ -6,7 +8,7 @@ import { parse } from 'mrz';
 import { stdnum } from 'stdnum';
 import validator from 'validator';
 import { luhn } from '../dist/checks.js';
-import { imei, mrz, vat } from '../dist/index.js';
+import { gs1, gtin, imei, mrz, vat, verify } from '../dist/index.js';
 
 const COUNT = 2000;
 const ROUNDS = 9;
@@ -60,6 +62,23 @@ const stdnumVat = Object.fromEntries(VAT_SHAPES.map(([country, , module]) => [co
 const jsvatCountry = Object.fromEntries(countries.map((country) => [country.codes[0], [country]]));
 const withLuhn = (body) => body + luhn.compute(body);
 
+const udi = () =>
+  gs1.build({
+    gtin: gtin.build({ number: `952${digits(9)}` }).value,
+    expiryDate: `203${random(8)}-04-15`,
+    lot: `L${digits(6)}`,
+    serial: digits(12),
+  }).value;
+
+/** Its GS1 checks come before its encoding, which a size that does not exist cuts short. */
+function bwipCheck(text, options) {
+  try {
+    return bwipjs.raw('gs1datamatrix', text, { rows: 1, columns: 1, ...options });
+  } catch (error) {
+    return error.message.startsWith('bwipp.datamatrix');
+  }
+}
+
 // Each peer gets its quickest way in: its own country alone, and a zone already in lines.
 const CASES = [
   ['IMEI', withErrors(many(() => withLuhn(digits(14)))), imei.isValid, { validator: (text) => validator.isIMEI(text) }],
@@ -78,6 +97,13 @@ const CASES = [
       stdnum: (text) => stdnumVat[text.slice(0, 2)].validate(text.slice(2)).isValid,
     },
   ],
+  // "unchecked" is the same call with the checks off, so the difference is their cost alone.
+  [
+    'UDI',
+    many(udi).slice(0, 200),
+    (text) => verify(text).valid,
+    { 'bwip-js': bwipCheck, unchecked: (text) => bwipCheck(text, { dontlint: true }) },
+  ],
   ['MRZ', withErrors(many(zone)), (text) => mrz.verify(text).valid, { mrz: (lines) => parse(lines).valid }],
 ];
 
@@ -93,7 +119,7 @@ function time(check, texts) {
 }
 
 console.log('check  package      ns a call  valid  times our time');
-for (const [name, made, ours, peers] of CASES) {
+for (const [name, made, ours, peers] of CASES.filter(([name]) => name === (process.argv[2] ?? name))) {
   // As from a file: flat strings, and not the ropes that joining leaves.
   const texts = JSON.parse(JSON.stringify(made));
   const runners = Object.entries({ labelproof: ours, ...peers }).map(([who, check]) => ({ who, check, runs: [] }));

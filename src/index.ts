@@ -16,6 +16,7 @@ export {
   type HibcStructure,
 } from './identifiers/hibc/index.js';
 export { pairHibc } from './identifiers/hibc/pair.js';
+export { iccbbaBasicUdi, type IccbbaBasicUdiFields, type IccbbaBasicUdiInput } from './identifiers/iccbba-basic-udi.js';
 export { iccid, type IccidFields, type IccidInput } from './identifiers/iccid.js';
 export { imeiHex, type ImeiHexFields, type ImeiHexInput } from './identifiers/imei-hex.js';
 export { imei, type ImeiFields, type ImeiInput } from './identifiers/imei.js';
@@ -30,6 +31,7 @@ export {
   imeiFromTransmitted,
 } from './identifiers/phone/mobile-identity.js';
 export { plain, type PlainFields } from './identifiers/plain.js';
+export { ppn, type PpnFields, type PpnInput } from './identifiers/ppn/index.js';
 export type { SchemeId, Verdict } from './identifiers/registry.js';
 export { selcall, type SelcallFields, type SelcallInput } from './identifiers/selcall.js';
 export { tag, type TagFields, type TagInput } from './identifiers/tag.js';

@@ -10,6 +10,7 @@ import { gs1 } from './gs1/index.js';
 import { gtin } from './gtin/index.js';
 import { hibcBasicUdi } from './hibc-basic-udi.js';
 import { hibc } from './hibc/index.js';
+import { iccbbaBasicUdi } from './iccbba-basic-udi.js';
 import { iccid } from './iccid.js';
 import { imeiHex } from './imei-hex.js';
 import { imei } from './imei.js';
@@ -19,6 +20,7 @@ import { meid } from './meid.js';
 import { mrz } from './mrz/index.js';
 import { pan } from './pan.js';
 import { plain } from './plain.js';
+import { ppn } from './ppn/index.js';
 import { selcall } from './selcall.js';
 import { tag } from './tag.js';
 import { vat } from './vat/index.js';
@@ -32,6 +34,8 @@ export const SCHEMES = [
   gs1,
   gs1Gmn,
   gtin,
+  ppn,
+  iccbbaBasicUdi,
   imei,
   mrz,
   imeisv,

@@ -7,6 +7,7 @@ import { fieldColumns, type FieldColumn } from './header.js';
 const COMPARED: Readonly<Record<string, readonly string[] | undefined>> = {
   gs1: ['gtin', 'lot', 'serial', 'expiryDate', 'manufactureDate'],
   hibc: ['lic', 'lot', 'serial', 'expiryDate', 'manufactureDate'],
+  ppn: ['lot', 'serial', 'expiryDate', 'manufactureDate'],
   isbt128: ['din', 'lot', 'expiryDate', 'collectionDate', 'productionDate'],
   grid: ['ion', 'rdi'],
   mrz: ['documentNumber', 'birthDate', 'expiryDate'],
@@ -29,13 +30,13 @@ export function heldBy({ fields }: ValidVerdict, { input }: FieldColumn): string
 }
 
 /** A device's label must carry its lot and dates in the symbol. A donation number rightly stands alone. */
-export const mustHoldAll = ({ scheme }: ValidVerdict): boolean => scheme === 'gs1' || scheme === 'hibc';
+export const mustHoldAll = ({ scheme }: ValidVerdict): boolean => ['gs1', 'hibc', 'ppn'].includes(scheme);
 
 export function agrees({ scheme }: ValidVerdict, { input }: FieldColumn, held: string, given: string): boolean {
   if (input.kind === 'date') return held.startsWith(given.slice(0, 10)) || given.startsWith(held);
   if (input.name === 'gtin') return held === given.replace(/^\(01\)|\D/g, '').padStart(14, '0');
-  // Case counts in a GS1 lot, and nowhere else.
-  if (scheme === 'gs1') return held === given;
+  // Case counts in a lot of GS1 or IFA, and nowhere else.
+  if (scheme === 'gs1' || scheme === 'ppn') return held === given;
   const bare = (text: string): string => text.replace(/[\s=]/g, '').toUpperCase();
   // A spreadsheet drops the zeros of a number, which then still names the same.
   if (input.kind === 'digits') return held.replace(/^0+/, '') === given.replace(/^0+/, '');

@@ -138,6 +138,9 @@ function schemePlan(names: readonly string[], named: readonly Scheme[] | undefin
       builtFrom(scheme, names, named?.length === 1),
     ];
     if (whole.length === 0 && !built) return [];
+    // Beside a lot or a date, a column "PPN" is the product's number and not the pack's whole code.
+    if (scheme.id === 'ppn' && built && built.fields.length > 1)
+      return [{ names, whole: [], schemes: [scheme], built }];
     return [{ names, whole, schemes: [scheme], built, isTentative: whole.length === 0 && isTentative }];
   });
   const isWithin = (plan: Plan, other: Plan): boolean => columnsOf(plan).every((at) => columnsOf(other).includes(at));

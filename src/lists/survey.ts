@@ -1,4 +1,5 @@
 // Looks at the first rows of a table, to find where its data begins and how to read it.
+import { gtin } from '../identifiers/gtin/index.js';
 import { nameKey } from '../platform/names.js';
 import type { Scheme } from '../scheme/scheme.js';
 import { verifyListed as verify, type AnyOptions, type VerifyOptions } from '../verify/detect.js';
@@ -92,6 +93,9 @@ async function layoutOf(table: Table, options: Options): Promise<Layout> {
   const { schemes, columns = {} } = options;
   const isValid = ({ text }: Cell): boolean => passes(text.trim(), options) || passes(text, options);
   const lines = table.lines ? await headOf(table.lines()) : [];
+  if (table.lines && !schemes && Object.keys(columns).length === 0 && areGtins(lines)) {
+    return { plan: { names: [IDENTIFIER], whole: [0], schemes: [gtin] }, rows: table.lines, skipped: [] };
+  }
   const isPlainLines = Object.keys(columns).length === 0 && lines.some(({ cells }) => isValid(cells[0]));
   // A quote in a plain line is data, so such a file need not be sound CSV.
   const head = await headOf(table.rows()).catch((error: unknown): Row[] => {
@@ -144,6 +148,13 @@ async function layoutOf(table: Table, options: Options): Promise<Layout> {
   const plan = { names, whole: [column], schemes };
   const found = headless(head, table.rows, names, plan);
   return header ? { ...found, header, skipped: found.skipped.slice(0, -1) } : found;
+}
+
+/** One number in ten passes for a GTIN by chance, so in a list nearly all of them must. */
+function areGtins(lines: readonly Row[]): boolean {
+  const texts = lines.map(({ cells }) => cells[0].text.trim());
+  const sound = texts.filter((text) => gtin.announces({ text }));
+  return /^\d+$/.test(texts[0] ?? '') && sound.length > 0.75 * texts.length;
 }
 
 /** Any text is valid as plain text, so that says nothing of where the identifiers are. */

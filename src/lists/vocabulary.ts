@@ -45,6 +45,8 @@ export const FIELD_WORDS: Readonly<Record<string, Words | undefined>> = {
   manufactureDate: words(`${MADE}, (11), AI 11`),
   softwareVersion: words('software version, SW version, software, software revision', { hints: 'firmware' }),
   gmn: words('GMN, global model number'),
+  ppn: words('PPN, pharmacy product number'),
+  pzn: words('PZN, Pharmazentralnummer'),
   lic: words(
     'LIC, labeler, labeller, labeler code, labeler id, labeler identification code, labeller identification code',
   ),

@@ -5,6 +5,7 @@ import { egnCheck, eikCheck, lnchCheck } from '../checks/bulgarian.js';
 import * as checks from '../checks/index.js';
 import { mod37_2Digits } from '../checks/iso7064.js';
 import { hexImeiLuhn, luhn16 } from '../checks/luhn-variants.js';
+import { hasSoundCheck } from '../identifiers/ppn/number.js';
 import { SCHEMES } from '../identifiers/registry.js';
 import { canonicalAnswer } from '../identifiers/vat/countries.js';
 
@@ -23,6 +24,8 @@ const BY_SCHEME: Readonly<Record<string, Subject>> = {
   gs1: at(checks.gs1Mod10, 14),
   'gs1-gmn': at(checks.mod1021_32, 25),
   gtin: at(checks.gs1Mod10, 13),
+  ppn: () => [byTrial('ppn', DIGITS, 2, hasSoundCheck), 12],
+  'iccbba-basic-udi': at(mod37_2Digits, 18),
   imei: at(checks.luhn, 15),
   mrz: at(checks.icao731, 10),
   'imei-hex': at(hexImeiLuhn, 15),

@@ -2,6 +2,7 @@ import bwipjs from 'bwip-js';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gtin, verify } from '../../src/index.js';
+import { readList } from '../../src/lists/index.js';
 import { DIGITS, text } from '../support/arbitraries.js';
 import { codes, refusal } from '../support/verdicts.js';
 
@@ -55,4 +56,17 @@ test('BWIPP draws the same UPC-E from the short form and from the GTIN-12', () =
     expect(verify(`]E0${fields.upcE}`).value).toBe(value);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test('bare lines are GTINs when nearly all of them are, and never one among others', async () => {
+  const schemesOf = async (...lines) => {
+    const found = [];
+    for await (const { identifier } of readList(Buffer.from(lines.join('\n'))))
+      found.push(identifier.valid && identifier.scheme);
+    return found;
+  };
+  const sound = ['9521234543213', '9521234543220', '614141999996', '96385074'];
+  expect(await schemesOf(...sound, '9521234543214')).toEqual(['gtin', 'gtin', 'gtin', 'gtin', false]);
+  expect(await schemesOf('004400001234564', sound[0])).toEqual(['imei', false]);
+  expect(await schemesOf('EAN', sound[0])).toEqual(['gs1']);
 });

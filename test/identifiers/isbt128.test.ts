@@ -59,7 +59,8 @@ test.each([
   expect(verdict).toMatchObject({ valid: true, scheme: 'isbt128', payload, fields });
   expect(isbt128.build(fields).payload).toBe(payload);
   expect(isbt128.build(verdict.fields).payload).toBe(payload);
-  expect(verify(verdict.display, THEN)).toEqual(verdict);
+  const withoutHeader = payload.replace(/^=\+\d{5}/, '');
+  expect(verify(verdict.display, THEN)).toEqual(verify(withoutHeader, THEN));
 });
 
 test('a lot and a donor number are padded as the standard says', () => {
@@ -152,15 +153,17 @@ test('a product code says what its last three characters mean', () => {
   expect(codes(verify('=<S1295499').warnings)).toEqual(['incomplete:divisions']);
 });
 
+const WITH_RULES = { '=\\': '9'.repeat(18), '=]': '203512', '&"': '0'.repeat(18) };
+
 test('the other structures are stepped over and kept', () => {
   const fixed = '&(5 ={18 =\\18 &\\18 &{18 =[18 ="18 =)10 &)10 =\'11 =-10 &-10 =]6 &"18 =$16'.split(' ');
   const structures = [
-    ...fixed.map((entry) => entry.slice(0, 2) + '7'.repeat(Number(entry.slice(2)))),
-    `&$02${'7'.repeat(28)}`,
-    `&%003${'7'.repeat(30)}`,
+    ...fixed.map((entry) => entry.slice(0, 2) + (WITH_RULES[entry.slice(0, 2)] ?? '7'.repeat(Number(entry.slice(2))))),
+    `&$02${'01000100250000'.repeat(2)}`,
+    `&%003${'0040010301'.repeat(3)}`,
     `&,2${'7'.repeat(18)}`,
     `&,3${'7'.repeat(19)}`,
-    `&,4${'7'.repeat(40)}`,
+    '&,4PL001499A999917123456A00T041600300000000',
   ];
   for (const other of structures) {
     expect(verify(`=+02000${other}${DIN}`).fields).toMatchObject({ otherStructures: other, din: 'A999917123456' });

@@ -142,6 +142,17 @@ export const identifiers = {
     fc.record({ model: joined('952', digits(4), text(CAPITALS, 1), text(SET_82, 0, 15)) }),
   ),
   gtin: built(labelproof.gtin, fc.record({ number: joined('952', fc.oneof(digits(4), digits(8, 10))) })),
+  ppn: built(
+    labelproof.ppn,
+    some(
+      { pzn: fc.constantFrom('12345678', '03752864') },
+      { lot: text(SET_82, 1, 20), serial: text(SET_82, 1, 20), expiryDate },
+    ),
+  ),
+  'iccbba-basic-udi': built(
+    labelproof.iccbbaBasicUdi,
+    fc.record({ ppic: joined('A9999', text(ALPHANUMERIC, 6), 'T', digits(4)) }),
+  ),
   imeisv: built(
     labelproof.imeisv,
     fc.record({ tac: digits(8), serial: digits(6), svn: digits(2).filter((svn) => svn !== '99') }),

@@ -23,7 +23,16 @@ describe.each(Object.keys(identifiers))('%s', (id) => {
         );
         // A card's display and fields are masked.
         if (id === 'pan') return;
-        expect(scheme.verify(built.display)).toEqual(verdict);
+        const typed = scheme.verify(built.display);
+        // The text for people has no header and no type 3 flags, and gives all the rest.
+        const unprinted = [
+          'framing',
+          'sequence',
+          ...(verdict.fields.flagsText === '' ? ['flags', 'flagsText', 'flagsMeaning'] : []),
+        ];
+        const printed = ({ fields }) => Object.entries(fields).filter(([name]) => !unprinted.includes(name));
+        if (id === 'isbt128') expect(printed(typed)).toEqual(printed(verdict));
+        else expect(typed).toEqual(verdict);
         expect(scheme.build(verdict.fields).value).toBe(built.value);
       }),
     );

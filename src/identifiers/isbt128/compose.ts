@@ -6,6 +6,7 @@ import type { Charset, Report } from '../../scheme/report.js';
 import { grid } from '../grid.js';
 import { checkDateOrder, dateField } from '../udi/dates.js';
 import { CONTENTS, DATED_EVENTS, EVENTS, timeOf, type3FlagsOf } from './contents.js';
+import { europeanCodesIn } from './other-contents.js';
 import { splitMessage } from './split.js';
 import { nameOf, SEQUENCES, structureNumbered } from './structures.js';
 import type { Isbt128Input } from './types.js';
@@ -69,6 +70,11 @@ function dates(fields: Isbt128Input, report: Report): Entry[] {
     // A verdict's fields repeat what structure 031 says. They make no structure of their own unless the order lists it.
     const isRepeat = fields.flexibleDates?.split(/\s*,\s*/).includes(`${event} ${isoDateOf(date)}T${time}`);
     if (isRepeat && (time?.endsWith('Z') || fields.order?.includes(number) === false)) return [];
+    // So they do with the expiry of a Single European Code.
+    const isEuropean =
+      event === 'expiry' &&
+      europeanCodesIn(fields.otherStructures).some(({ expiryDate }) => expiryDate === isoDateOf(date));
+    if (isEuropean && !time && fields.order?.includes(number) === false) return [];
     const hhmm = time?.replace(/^(\d\d?):(\d\d)(?::00)?$/, '$1$2').padStart(4, '0') ?? '';
     if (time && (time.length < 4 || !timeOf(hhmm))) {
       return refuse(

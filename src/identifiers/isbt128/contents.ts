@@ -9,7 +9,7 @@ import { bloodGroupOf } from './blood-groups.js';
 import { productOf } from './product-codes.js';
 import type { StructureFields } from './types.js';
 
-const ALPHANUMERIC: Charset = { foreign: /[^0-9A-Za-z]/gu, description: 'letters and digits' };
+export const ALPHANUMERIC: Charset = { foreign: /[^0-9A-Za-z]/gu, description: 'letters and digits' };
 const CAPITALS: Charset = { foreign: /[^A-Z]/gu, description: 'a capital' };
 const FACILITY_START: Charset = { foreign: /[^A-NP-Z1-9]/gu, description: 'A-Z and 1-9, without O, at its start' };
 const FACILITY: Charset = {
@@ -22,11 +22,11 @@ const FLAGS: Charset = {
 };
 
 /** How many characters of each set follow one another. */
-type Syntax = readonly (readonly [count: number, charset: Charset])[];
+export type Syntax = readonly (readonly [count: number, charset: Charset])[];
 
-const digits = (count: number): Syntax => [[count, DIGITS_ONLY]];
-const capitals = (count: number): Syntax => [[count, CAPITALS_AND_DIGITS]];
-const FACILITY_NUMBER: Syntax = [[1, FACILITY_START], [2, FACILITY], ...digits(2)];
+export const digits = (count: number): Syntax => [[count, DIGITS_ONLY]];
+export const capitals = (count: number): Syntax => [[count, CAPITALS_AND_DIGITS]];
+export const FACILITY_NUMBER: Syntax = [[1, FACILITY_START], [2, FACILITY], ...digits(2)];
 
 export interface Content {
   /** The field that an issue names. */
@@ -36,7 +36,7 @@ export interface Content {
   read?(span: Span, report: Report, options: SchemeOptions): StructureFields | undefined;
 }
 
-function refuse(span: Span, expected: string, report: Report): undefined {
+export function refuse(span: Span, expected: string, report: Report): undefined {
   const found = textOf(span);
   const message = `${span.name} has ${found} at character ${originOf(span.input, span.start ?? 0) + 1}, where it needs ${expected}.`;
   report.fail({ code: 'field', message, expected, found }, span);
@@ -94,7 +94,7 @@ function readProduct(span: Span, report: Report): StructureFields | undefined {
 
 export const timeOf = (hhmm: string): string | undefined =>
   /^(?:[01]\d|2[0-3])[0-5]\d$/.test(hhmm) ? `${hhmm.slice(0, 2)}:${hhmm.slice(2)}` : undefined;
-const dateOf = (yyyymmdd: string): string | undefined => {
+export const dateOf = (yyyymmdd: string): string | undefined => {
   const date = yyyymmdd.replace(/^(.{4})(..)/, '$1-$2-');
   return parseIsoDate(date) && date;
 };

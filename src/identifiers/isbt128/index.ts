@@ -3,7 +3,7 @@ import { isGs1Scan, type Cleaned } from '../../scheme/clean.js';
 import type { InputField } from '../../scheme/inputs.js';
 import { defineScheme, type Scheme } from '../../scheme/scheme.js';
 import { composeMessage } from './compose.js';
-import { readMessage } from './read.js';
+import { asReleased, readMessage } from './read.js';
 import { structureAt } from './structures.js';
 import type { Isbt128Fields, Isbt128Input } from './types.js';
 
@@ -73,6 +73,7 @@ export const isbt128: Scheme<'isbt128', Isbt128Fields, Isbt128Input> = /* @__PUR
   title: 'ISBT 128',
   inputs: INPUTS,
   announces,
+  asReleased,
   read: readMessage,
   compose: composeMessage,
 });

@@ -1,13 +1,13 @@
 import { originOf, type Cleaned } from '../../scheme/clean.js';
-import type { Charset, Report } from '../../scheme/report.js';
+import { Report, type Span } from '../../scheme/report.js';
 import type { Forms, SchemeOptions } from '../../scheme/scheme.js';
 import { warnIfExpired } from '../udi/dates.js';
-import { CONTENTS, DATED_EVENTS } from './contents.js';
+import { CONTENTS, DATED_EVENTS, type Syntax } from './contents.js';
+import { ANY_VISIBLE, europeanCodesIn, OTHER_CONTENTS } from './other-contents.js';
 import { keyboardCheck, splitMessage, type Part } from './split.js';
 import { nameOf, NATIONAL_IDENTIFIER, RETIRED, SEQUENCES } from './structures.js';
 import type { Isbt128Fields, StructureFields } from './types.js';
 
-const VISIBLE: Charset = { foreign: /[^!-~]/gu, description: 'visible ASCII characters' };
 const HEADER = '023';
 /** The fields to which each further structure adds, with what goes between. */
 const LISTS: Readonly<Record<string, string | undefined>> = { flexibleDates: ', ', otherStructures: '' };
@@ -29,30 +29,87 @@ function printed(part: Part): string {
   }
 }
 
+/** Neither a compound message's header (ST-017, 6.2.2) nor type 3 flags are printed. */
+function displayOf(parts: readonly Part[]): string {
+  const shown = parts.filter(({ structure }) => structure.number !== HEADER);
+  return shown.map((part) => printed(part).replace(/(?<=^\w{5} \d\d \d{6} )(?:[6-8]\d|9[0-6]) /, '')).join(' ');
+}
+
+/** The first release showed both, and gave no field the expiry of a Single European Code. */
+export function asReleased({ value, payload, fields }: Forms<Isbt128Fields>): Forms<Isbt128Fields> {
+  const display = splitMessage({ text: payload }, new Report()).map(printed).join(' ');
+  const hasOwnExpiry = /00[45]/.test(fields.order) || fields.flexibleDates?.includes('expiry');
+  return { value, payload, display, fields: hasOwnExpiry ? fields : { ...fields, expiryDate: undefined } };
+}
+
+function hasSyntax(span: Span, syntax: Syntax, report: Report): boolean {
+  let start = 0;
+  return syntax
+    .map(([count, charset]) => report.characters({ ...span, start, end: (start += count) }, charset))
+    .every(Boolean);
+}
+
+function checkOther({ structure }: Part, span: Span, report: Report): void {
+  const other = OTHER_CONTENTS[structure.number];
+  if (!hasSyntax(span, other?.syntax ?? ANY_VISIBLE, report)) return;
+  other?.check?.(span, report);
+  if (other?.unchecked) {
+    const message = `${span.name} has the right form, but we hold no table to check ${other.unchecked} against.`;
+    report.warn({ code: 'unchecked', message }, span);
+  } else if (RETIRED.includes(structure.number)) {
+    report.warn({ code: 'nonstandard', message: `${span.name} is retired, and its content was not checked.` }, span);
+  } else if (!other) {
+    report.warn({ code: 'unknown-code', message: `${span.name} is kept, but only its issuer knows its rules.` }, span);
+  }
+}
+
 function readPart(part: Part, report: Report, options: SchemeOptions): StructureFields | undefined {
   const { structure, content: input } = part;
   const content = CONTENTS[structure.number];
   const span = { input, name: nameOf(structure), field: content?.field ?? 'otherStructures' };
   if (!content) {
-    report.characters(span, VISIBLE);
-    if (structure.counted)
-      report.characters({ ...span, end: structure.length }, { foreign: /\D/gu, description: 'digits as its count' });
-    if (RETIRED.includes(structure.number))
-      report.warn({ code: 'nonstandard', message: `${span.name} is retired.` }, span);
-    if (structure.number === structure.identifier) {
-      report.warn(
-        { code: 'unknown-code', message: `${span.name} is kept, but only its issuer knows its rules.` },
-        span,
-      );
-    }
+    checkOther(part, span, report);
     return { otherStructures: encoded(part) };
   }
-  let start = 0;
-  const results = content.syntax.map(([count, charset]) =>
-    report.characters({ ...span, start, end: (start += count) }, charset),
-  );
-  if (!results.every(Boolean)) return undefined;
+  if (!hasSyntax(span, content.syntax, report)) return undefined;
   return content.read ? content.read(span, report, options) : { [content.field]: input.text };
+}
+
+/** The rules that hold between structures. */
+function checkTogether(fields: StructureFields, order: string, report: Report): void {
+  const { productCode, divisions, din, expiryDate, ppic, sequence } = fields;
+  // ST-001, 2.4.32.
+  if (productCode && divisions && !productCode.endsWith('99')) {
+    const message = `Beside product divisions (structure 032) the product code must end in 99, but it is ${productCode}.`;
+    report.fail({ code: 'field', field: 'productCode', message, expected: '99', found: productCode.slice(6) });
+  }
+  // ST-017, 4.1.
+  if (ppic && sequence !== undefined && !order.startsWith('034')) {
+    const message = `A device's compound message must begin with structure 034, but its order is ${order}.`;
+    report.fail({ code: 'field', field: 'order', message, expected: '034', found: order.slice(0, 3) });
+  }
+  // ST-012, 3.1 and 3.2.
+  for (const code of europeanCodesIn(fields.otherStructures)) {
+    const pairs = [
+      ['din', 'donation number', code.donation, din],
+      ['expiryDate', 'expiry date', code.expiryDate, expiryDate],
+    ];
+    for (const [field, name, found, expected] of pairs) {
+      if (!found || !expected || found === expected) continue;
+      const message = `The Single European Code has the ${name} ${found}, but the rest of the message has ${expected}.`;
+      report.fail({ code: 'field', field, message, expected, found });
+    }
+  }
+}
+
+/** An expiry that only a Single European Code gives shows in the usual field. */
+function addEuropeanExpiry(fields: StructureFields, report: Report, options: SchemeOptions): void {
+  const [earliest] = europeanCodesIn(fields.otherStructures)
+    .flatMap(({ expiryDate }) => expiryDate ?? [])
+    .sort();
+  if (!earliest) return;
+  fields.expiryDate ??= earliest;
+  if (!report.warnings.some(({ code }) => code === 'expired')) warnIfExpired(earliest, undefined, report, options);
 }
 
 /** Two structures may give one field only if they agree: a message with two donation numbers describes no product. */
@@ -134,9 +191,11 @@ export function readMessage(input: Cleaned, report: Report, options: SchemeOptio
   }
   const order = parts.flatMap(({ structure: { number } }) => (number === HEADER ? [] : number)).join(' ');
   if (isWhole && fields.sequence !== undefined) checkCompound(parts, order, report);
+  if (!report.failed) checkTogether(fields, order, report);
   if (report.failed) return undefined;
 
   addFlexibleDates(fields, report, options);
+  addEuropeanExpiry(fields, report, options);
   const month = /=\](\d{4})(0[1-9]|1[0-2])/.exec(fields.otherStructures ?? '');
   if (month) warnIfExpired(`${month[1]}-${month[2]}`, undefined, report, options);
   if (fields.division === '99' && !fields.divisions) {
@@ -152,7 +211,7 @@ export function readMessage(input: Cleaned, report: Report, options: SchemeOptio
   return {
     value,
     payload: value,
-    display: parts.map(printed).join(' '),
+    display: displayOf(parts),
     fields: { ...fields, ...(framing && { framing }), order },
   };
 }

@@ -1,4 +1,4 @@
-// Dates as the three UDI agencies carry them.
+// Dates as the UDI agencies carry them.
 import { clean } from '../../scheme/clean.js';
 import {
   dayOrder,

@@ -6,9 +6,9 @@ import type { Verdict } from '../registry.js';
  * @example const udi: Udi | null = udiOf(verify('(01)09521234543213(10)LOT42'));
  */
 export interface Udi {
-  readonly agency: 'GS1' | 'HIBCC' | 'ICCBBA';
+  readonly agency: 'GS1' | 'HIBCC' | 'ICCBBA' | 'IFA';
   /**
-   * The UDI-DI: a GTIN; a labeler code, product number and unit of measure; a processor product code (PPIC); or a blood
+   * The UDI-DI: a GTIN; a PPN; a labeler code, product number and unit of measure; a processor product code (PPIC); or a blood
    * container's manufacturer and catalogue number.
    */
   readonly deviceIdentifier: string;
@@ -49,7 +49,7 @@ function iccbbaUdiOf(fields: Isbt128Fields): Udi | null {
 }
 
 /**
- * The UDI in a verdict of `gs1`, `hibc` or `isbt128`, or `null` when it holds no device identifier. An expired product
+ * The UDI in a verdict of `gs1`, `hibc`, `ppn` or `isbt128`, or `null` when it holds no device identifier. An expired product
  * shows among the verdict's warnings.
  * @example udiOf(verify('(01)09521234543213(17)271231(10)LOT42'))?.lot // 'LOT42'
  */
@@ -63,6 +63,10 @@ export function udiOf(verdict: Verdict | null | undefined): Udi | null {
     const { lic, productNumber, unitOfMeasure, lot, serial, expiryDate, manufactureDate } = verdict.fields;
     const deviceIdentifier = lic + productNumber + unitOfMeasure;
     return present({ agency: 'HIBCC', deviceIdentifier, lot, serial, expiryDate, manufactureDate });
+  }
+  if (verdict.scheme === 'ppn') {
+    const { ppn, lot, serial, expiryDate, manufactureDate } = verdict.fields;
+    return present({ agency: 'IFA', deviceIdentifier: ppn, lot, serial, expiryDate, manufactureDate });
   }
   return verdict.scheme === 'isbt128' ? iccbbaUdiOf(verdict.fields) : null;
 }
