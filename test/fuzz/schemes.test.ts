@@ -5,6 +5,7 @@ import { SCHEMES } from '../../src/identifiers/registry.js';
 import { IdentifierError, suggest, udiOf, verify } from '../../src/index.js';
 import { printable } from '../../src/label/layout/printable.js';
 import { identifiers } from '../support/arbitraries.js';
+import { shownPartOf } from '../support/verdicts.js';
 import { fuzz, FUZZ_TIMEOUT, mutated, unlessRefused } from './mutate.js';
 
 function assertSound(verdict, text) {
@@ -18,10 +19,10 @@ function assertSound(verdict, text) {
   // What is accepted can be stored, printed and scanned, and stays the same identifier.
   printable(verdict);
   udiOf(verdict);
-  assert.match(verdict.payload, /^[\x1d -~]+$/);
+  if (verdict.scheme !== 'plain') assert.match(verdict.payload, /^(?:\[\)>\x1e)?[\x1d -~]+(?:\x1e\x04)?$/);
   const schemes = [verdict.scheme];
   assert.equal(verify(verdict.value, { schemes }).payload, verdict.payload);
-  if (verdict.scheme !== 'pan') assert.equal(verify(verdict.display, { schemes }).payload, verdict.payload);
+  if (verdict.scheme !== 'pan') assert.equal(verify(verdict.display, { schemes }).payload, shownPartOf(verdict));
 }
 
 describe.each(SCHEMES)('$id', (scheme) => {

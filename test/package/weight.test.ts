@@ -16,12 +16,24 @@ async function bundle(contents) {
     metafile: true,
     logLevel: 'error',
   });
-  return { gzipped: gzipSync(outputFiles[0].contents).length, inputs: Object.keys(metafile.inputs) };
+  return {
+    code: outputFiles[0].text,
+    gzipped: gzipSync(outputFiles[0].contents).length,
+    inputs: Object.keys(metafile.inputs),
+  };
 }
 
 test('imei alone bundles to under 4 kB gzipped', async () => {
   const { gzipped } = await bundle("import { imei } from 'labelproof'; console.log(imei.verify(location.hash));");
   expect(gzipped).toBeLessThan(4000);
+});
+
+test('the table of GS1 comes only with a scheme that needs it', async () => {
+  const hasTable = async (name) =>
+    (await bundle(`import { ${name} } from 'labelproof'; console.log(${name}.verify(location.hash));`)).code.includes(
+      'NET WEIGHT',
+    );
+  expect(await Promise.all(['imei', 'grid', 'gtin', 'gs1'].map(hasTable))).toEqual([false, false, false, true]);
 });
 
 test('the main entry has no dependency', async () => {

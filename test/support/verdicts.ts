@@ -12,3 +12,7 @@ export function refusal(build) {
   }
   throw new Error('It was built, but should have been refused.');
 }
+
+/** The part of a payload that its display gives. ISBT 128 shows neither its header nor type 3 flags. */
+export const shownPartOf = ({ scheme, payload }) =>
+  scheme === 'isbt128' ? payload.replace(/^=\+\d{5}/, '').replace(/(?<==\w{13})(?:[6-8]\d|9[0-6])/g, '00') : payload;

@@ -4,6 +4,7 @@ import { gs1Mod10 } from '../../src/checks/index.js';
 import { SCHEMES } from '../../src/identifiers/registry.js';
 import { identify, IdentifierError, suggest, verify } from '../../src/index.js';
 import { DIGITS, identifiers, text } from '../support/arbitraries.js';
+import { shownPartOf } from '../support/verdicts.js';
 
 test.each(['grid', 'isbt128', 'hibc', 'hibc-basic-udi', 'gs1', 'gs1-gmn', 'ppn', 'imei', 'mrz', 'vat'])(
   'the payload of %s needs no scheme named',
@@ -99,7 +100,7 @@ function expectSoundVerdicts(input) {
         ({ message, position = 0 }) => position >= 0 && position <= input.length && !/undefined|NaN/.test(message),
       ) &&
       (!verdict.valid ||
-        (verdict.scheme === 'isbt128' && scheme.verify(verdict.display).display === verdict.display) ||
+        (verdict.scheme === 'isbt128' && scheme.verify(verdict.display).payload === shownPartOf(verdict)) ||
         scheme.verify(verdict.display.includes('*') ? verdict.payload : verdict.display).value === verdict.value ||
         !scheme.id);
     if (!isSound) expect.fail(`${scheme.id} gave ${JSON.stringify(verdict)}`);

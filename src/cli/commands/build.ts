@@ -54,7 +54,9 @@ function addScheme(build: Command, scheme: Scheme, word: string): void {
       const verdict = built(scheme, fields, { referenceDate, ionDatabase });
       if (json) printJson(verdict);
       else {
-        if (verdict.valid) console.log(verdict.value);
+        // A Digital Link's value is its element string, but whoever asks for a link wants the address.
+        const isLink = verdict.scheme === 'gs1' && 'link' in fields;
+        if (verdict.valid) console.log(isLink ? verdict.payload : verdict.value);
         for (const remark of remarksOf(verdict)) console.error(remark);
       }
       if (!verdict.valid || isInDoubt(verdict)) raiseExit(EXIT.invalid);

@@ -1,6 +1,6 @@
 // The Global Trade Item Number on its own, as EAN, UPC and ITF-14 symbols carry it.
 import { gs1Mod10 } from '../../checks/weighted.js';
-import { afterCaption, SEPARATORS, type Cleaned } from '../../scheme/clean.js';
+import { afterCaption, isGs1Scan, SEPARATORS, skip, type Cleaned } from '../../scheme/clean.js';
 import { digitField } from '../../scheme/digit-field.js';
 import { DIGITS_ONLY, type Report } from '../../scheme/report.js';
 import { defineScheme, type Forms, type Scheme } from '../../scheme/scheme.js';
@@ -73,7 +73,9 @@ function isUpcE({ text, aim }: Cleaned, caption: string, report: Report): boolea
 }
 
 function read(raw: Cleaned, report: Report): Forms<GtinFields> | undefined {
-  const input = withoutAddOn(afterCaption(raw, CAPTION, SEPARATORS), report);
+  // In DataBar, Code 128 or a matrix symbol, a GTIN on its own follows AI (01).
+  const isElement = isGs1Scan(raw) && /^01\d{14}$/.test(raw.text);
+  const input = isElement ? skip(raw, 2) : withoutAddOn(afterCaption(raw, CAPTION, SEPARATORS), report);
   const { length } = input.text;
   if (!report.characters({ input, name: 'A GTIN' }, DIGITS_ONLY)) return undefined;
   if (!LENGTHS.includes(length)) {
