@@ -5,16 +5,21 @@ import type { Imposition } from './layout/pages.js';
 import { placeBox, placeLine } from './layout/place/shapes.js';
 import { offsetOf, printerOf, type DesignOptions, type PrinterOptions } from './layout/press.js';
 import { joined } from './render.js';
-import { isSheet, loadStock } from './template/stocks.js';
+import { isAcross, isSheet, loadStock } from './template/stocks.js';
 import type { Box } from './units.js';
-import { FORMATS, SHEET_FORMATS, type Rendered, type SheetFormat } from './writers/formats.js';
+import { FORMATS, settingsFor, SHEET_FORMATS, type Rendered, type SheetFormat } from './writers/formats.js';
+import type { ThermalSettings } from './writers/thermal/settings.js';
 
 /**
  * The options of `renderAlignment`.
  * @example const options: AlignmentOptions = { format: 'zpl', dpi: 203, offsetX: 0.5 };
  */
 export interface AlignmentOptions<F extends SheetFormat = SheetFormat>
-  extends Pick<PrinterOptions, 'dpi'>, Pick<DesignOptions, 'offsetX' | 'offsetY'>, Pick<Imposition, 'order'> {
+  extends
+    Pick<PrinterOptions, 'dpi'>,
+    Pick<DesignOptions, 'offsetX' | 'offsetY'>,
+    Pick<Imposition, 'order'>,
+    ThermalSettings {
   /** Default: `pdf`. */
   readonly format?: F;
 }
@@ -42,7 +47,8 @@ export async function renderAlignment<F extends SheetFormat = 'pdf'>(
   const frame = { x: x + INSET, y: y + INSET, width: width - 2 * INSET, height: height - 2 * INSET };
   const marks = frameWithTicks(frame, dpi);
   const size = Math.min(4, frame.height / 2);
-  const drawings = Array.from({ length: sheet ? sheet.columns * sheet.rows : 1 }, (_, slot): Drawing => {
+  const positions = sheet ? sheet.columns * sheet.rows : isAcross(loaded) ? loaded.columns : 1;
+  const drawings = Array.from({ length: positions }, (_, slot): Drawing => {
     const text = String(slot + 1);
     const origin = { x: x + (width - font.widthOf(text) * size) / 2, y: y + (height + font.capHeight * size) / 2 };
     const number = { kind: 'text', text, font, size, ...origin, rotate: 0, color: 'black' } as const;
@@ -50,7 +56,13 @@ export async function renderAlignment<F extends SheetFormat = 'pdf'>(
   });
   const writer = await FORMATS[format].load();
   return joined<F>(
-    writer(drawings, { title: 'Alignment', dpi, press: { stock: loaded, offset }, order: options.order }),
+    writer(drawings, {
+      ...settingsFor(format, options),
+      title: 'Alignment',
+      dpi,
+      press: { stock: loaded, offset },
+      order: options.order,
+    }),
   );
 }
 

@@ -14,9 +14,10 @@ import { prove } from './proofing.js';
 import { loadFont } from './template/fonts.js';
 import { DIGIT_FONT } from './template/load.js';
 import { checkedSymbolChoice } from './template/symbol-choice.js';
-import { FORMATS, LABEL_FORMATS, type LabelFormat, type Rendered } from './writers/formats.js';
+import { FORMATS, LABEL_FORMATS, settingsFor, type LabelFormat, type Rendered } from './writers/formats.js';
+import type { ThermalSettings } from './writers/thermal/settings.js';
 
-export interface OutputOptions<F extends LabelFormat = LabelFormat> extends PrinterOptions {
+export interface OutputOptions<F extends LabelFormat = LabelFormat> extends PrinterOptions, ThermalSettings {
   /** Default: `svg`. */
   readonly format?: F;
 }
@@ -82,7 +83,7 @@ export async function renderLabel<F extends LabelFormat = 'svg'>(
   options: LabelOptions<F> = {},
 ): Promise<Rendered<F>> {
   const press = await Press.open(options, 'labels');
-  return write(await press.draw(label), options);
+  return write(await press.draw(label), options, press);
 }
 
 export async function joined<F extends LabelFormat>(chunks: AsyncIterable<string | Uint8Array>): Promise<Rendered<F>> {
@@ -91,10 +92,17 @@ export async function joined<F extends LabelFormat>(chunks: AsyncIterable<string
   return (typeof parts[0] === 'string' ? parts.join('') : concatBytes(parts as Uint8Array[])) as Rendered<F>;
 }
 
-async function write<F extends LabelFormat>(drawing: Drawing, options: OutputOptions<F>): Promise<Rendered<F>> {
+async function write<F extends LabelFormat>(
+  drawing: Drawing,
+  options: OutputOptions<F>,
+  press?: Press,
+): Promise<Rendered<F>> {
   const format = checkedChoice('format', options.format ?? 'svg', LABEL_FORMATS);
+  const settings = settingsFor(format, options);
   await prove(drawing, options.proof);
   if (drawing.source) options.onLabel?.(drawing.source, 1);
   const writer = await FORMATS[format].load();
-  return joined(writer([drawing], { title: 'Label', dpi: drawing.dpi }));
+  // A file of one label is that label's size, but a roll is as wide as it is.
+  const roll = FORMATS[format].holds === 'labels' ? press : undefined;
+  return joined(writer([drawing], { ...settings, title: 'Label', dpi: drawing.dpi, press: roll }));
 }

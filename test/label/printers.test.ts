@@ -42,7 +42,7 @@ const stockNamed = (name) => STOCKS.find((stock) => stock.name === name);
 const filled = (errors) => errors.flatMap((error, slot) => (error === undefined ? [] : [slot + 1]));
 
 describe('sheets', () => {
-  test.each(STOCKS.filter(({ page }) => page))(
+  test.each(STOCKS.filter(({ rows }) => rows > 1))(
     'on $name every label lies within 0.1 mm of its place',
     async (stock) => {
       const copies = stock.columns * stock.rows;
@@ -89,7 +89,7 @@ describe('sheets', () => {
 
   test('a PDF asks not to be scaled, and is sound', async () => {
     const pdf = Buffer.from(await renderSheet([donor]));
-    expect(pdf.toString('latin1')).toContain('/PrintScaling/None');
+    expect(pdf.toString('latin1')).toMatch(/\/PrintScaling ?\/None/);
     expect(run('pdftotext', ['-', '-'], { input: pdf })).toMatchObject({
       stderr: '',
       stdout: expect.stringContaining('9991 0120'),
@@ -113,7 +113,7 @@ describe('sheets', () => {
 
 test.each([
   ['dymo-99012', [36, 89]],
-  ['brother-dk-2205', [62, 38.1]],
+  ['brother-dk-2205', [62, 41.1]],
   ['3x1.5in', [76.2, 38.1]],
 ])('the roll %s has one label a page, turned if need be', async (stock, size) => {
   const pages = await pdfPages(await renderSheet(series(donor, 2), { stock }));

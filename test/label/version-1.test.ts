@@ -44,7 +44,9 @@ test('the fixtures use every member of the format', () => {
     ]);
   const json = (path) => JSON.parse(readFileSync(path, 'utf8'));
   const members = keysIn(json('templates/template.schema.json'), false, (key) => key === 'properties');
-  const used = ['every-member', 'symbol-settings'].flatMap((name) => keysIn(json(fixture(`${name}.json`))));
+  const used = ['every-member', 'symbol-settings', 'round-across-stock'].flatMap((name) =>
+    keysIn(json(fixture(`${name}.json`))),
+  );
   expect(members.length).toBeGreaterThan(50);
   expect(members.filter((member) => !used.includes(member))).toEqual([]);
 });

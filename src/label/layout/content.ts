@@ -24,7 +24,7 @@ export type Label =
       readonly dates?: Readonly<Record<string, string>>;
     };
 
-function partsOf(label: Label): Exclude<Label, Identifier> {
+export function partsOf(label: Label): Exclude<Label, Identifier> {
   return typeof label === 'object' && label !== null && 'identifier' in label ? label : { identifier: label };
 }
 

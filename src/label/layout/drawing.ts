@@ -18,6 +18,10 @@ export interface Drawing extends Size {
   /** An item that is the same on every label of a run is the same object, so that writers can keep its output. */
   readonly items: readonly Item[];
   readonly source?: LabelSource;
+  /** In place of the run's. */
+  readonly copies?: number;
+  /** On the first label of a set, how many the set has. */
+  readonly setSize?: number;
 }
 
 /** What a label was made from, for a register. */

@@ -1,5 +1,6 @@
 import { verify } from '../../verify/detect.js';
 import { IdentifierError } from '../../scheme/verdict.js';
+import { placeFault, usableArea, type Blank } from './blank.js';
 import { Budget } from './budget.js';
 import { CarrierError, symbolContentOf, type SymbolData } from './carriers.js';
 import type { Drawing, Item } from './drawing.js';
@@ -13,21 +14,7 @@ import { placeText } from './place/text.js';
 import type { LoadedTemplate } from '../template/load.js';
 import { boundText, holds, type Content } from '../template/placeholders.js';
 import { resolveLength, type Element, type GroupElement, type SymbolElement } from '../template/schema.js';
-import type { Stock } from '../template/stocks.js';
-import { dotSize, EPSILON, sizeText, type Offset, type Size } from '../units.js';
-
-/** The label as it goes through the printer, and how the template is turned on it. */
-export interface Blank extends Size {
-  readonly rotate: Rotation;
-  readonly offset: Offset;
-}
-
-/** Unless told otherwise, a wide design runs along a roll that is too narrow for it, as address labels do. */
-export function blankOf({ label }: Stock, design: Size, rotate?: Rotation): Omit<Blank, 'offset'> {
-  const isNarrow = label.height !== undefined && label.height > label.width && design.width > label.width;
-  const turn = rotate ?? (isNarrow && design.width > design.height ? 90 : 0);
-  return { width: label.width, height: label.height ?? (turn % 180 ? design.width : design.height), rotate: turn };
-}
+import { dotSize, EPSILON, sizeText } from '../units.js';
 
 type Leaf = Exclude<Element, GroupElement>;
 
@@ -48,21 +35,13 @@ export class Layout {
   draw(content: Content): Drawing {
     const { width, height } = this.blank;
     this.budget = new Budget();
-    const items = this.placeGroup(this.template, this.usableArea(), content, '$');
+    const items = this.placeGroup(this.template, usableArea(this.blank, this.template), content, '$');
     const { template } = this;
     const further = [...content.identifiers].filter(
       ([name]) => template.identifiers[name].from?.includes('columns.') ?? true,
     );
     const source = { template, identifiers: [content.identifier, ...further.map(([, verdict]) => verdict)] };
     return { width, height, dpi: this.printer.dpi, title: content.identifier.display, items, source };
-  }
-
-  private usableArea(): Area {
-    const { width, height, rotate, offset } = this.blank;
-    const { margin, maxHeight = Infinity } = this.template;
-    const inset = margin + Math.max(0, uprightSize(this.blank).height - maxHeight) / 2;
-    const [across, down] = rotate % 180 === 0 ? [margin, inset] : [inset, margin];
-    return { x: across + offset.x, y: down + offset.y, width: width - 2 * across, height: height - 2 * down, rotate };
   }
 
   private placeGroup(
@@ -89,15 +68,12 @@ export class Layout {
       const own = { x, y, width, height, rotate: ((area.rotate + element.rotate) % 360) as Rotation };
       if (Math.min(box.width, box.height, room.width, room.height) < 0) this.refuse(path, 'There is no room for it.');
       if (left > room.width + EPSILON || top > room.height + EPSILON) this.refuse(path, 'It overflows its group.');
-      if (!this.isOnLabel(own)) this.refuse(path, 'It lies partly outside the label.');
+      const fault = placeFault(this.blank, own);
+      if (fault) this.refuse(path, fault);
       if (element.type === 'group') items.push(...this.placeGroup(element, own, content, path));
       else items.push(...this.placeLeaf(element, own, content, path));
     }
     return items;
-  }
-
-  private isOnLabel({ x, y, width, height }: Area): boolean {
-    return Math.min(x, y, this.blank.width - x - width, this.blank.height - y - height) > -EPSILON;
   }
 
   private refuse(path: string, problem: string): never {

@@ -37,7 +37,13 @@ export async function* pagesOf(
     if (!page && !sheet && start !== 1) throw new RangeError('start is for sheets, and this stock is a roll.');
     if (!page) slot = checkedInteger('start', start, 1, slots) - 1;
     page = sheet?.page ?? { width: drawing.width, height: drawing.height };
-    for (let copy = 0; copy < copies; copy++) {
+    const { setSize = 1 } = drawing;
+    // A set that one sheet can hold is not split over two.
+    if (labels.length > 0 && setSize <= slots && slot + setSize > slots) {
+      yield { ...page, labels };
+      [labels, slot] = [[], 0];
+    }
+    for (let copy = 0; copy < (drawing.copies ?? copies); copy++) {
       let [x, y] = [0, 0];
       if (sheet) {
         const { columns, rows } = sheet;

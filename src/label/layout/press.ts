@@ -11,10 +11,11 @@ import { CarrierError } from './carriers.js';
 import { contentOf, mainIdentifier, schemesCarriedBy, type Label } from './content.js';
 import type { Drawing, LabelSource } from './drawing.js';
 import { LabelError } from '../errors.js';
-import { blankOf, Layout } from './layout.js';
+import { blankOf } from './blank.js';
+import { Layout } from './layout.js';
 import type { Rotation } from './place/area.js';
 import type { Printer } from './place/figure.js';
-import { isSheet, loadStock, parseStock, stockNamed, STOCKS, type Stock } from '../template/stocks.js';
+import { isAcross, isSheet, loadStock, parseStock, stockNamed, STOCKS, type Stock } from '../template/stocks.js';
 import { loadBuiltIn, loadTemplate, type LoadedTemplate } from '../template/load.js';
 import type { Content } from '../template/placeholders.js';
 import type { Sheet, Template } from '../template/schema.js';
@@ -139,15 +140,19 @@ export class Press {
   }
 
   /** @throws IdentifierError, or LabelError, which names stocks that the label would fit. */
-  async draw(label: Label): Promise<Drawing> {
-    const brought = [...schemesCarriedBy(label), ...this.ownSchemes];
+  async draw(label: Label, named = this.template): Promise<Drawing> {
+    const brought = [
+      ...schemesCarriedBy(label),
+      ...this.ownSchemes,
+      ...(named === this.template ? [] : named!.ownSchemes),
+    ];
     const identifier = mainIdentifier(label, brought);
-    const first = this.template ?? templateFor(identifier);
+    const first = named ?? templateFor(identifier);
     // A scheme's default has boxes for its usual symbols, and another symbology may need more room.
-    const roomier = this.choice && !this.template ? roomierTemplatesFor(identifier.scheme) : [];
+    const roomier = this.choice && !named ? roomierTemplatesFor(identifier.scheme) : [];
     const { stock } = this;
     for (let next: Template = first; ; next = roomier.shift()!) {
-      const template = await this.withChoice(this.template ?? (await loadBuiltIn(next)));
+      const template = await this.withChoice(named ?? (await loadBuiltIn(next)));
       // A site's scheme may come with the first label, so the template's names cannot be judged before it.
       if (brought.length === 0 && !this.layouts.has(template)) checkSchemeNames(template, template.subject);
       const content = contentOf(label, identifier, template, brought);
@@ -174,9 +179,9 @@ export class Press {
   }
 
   private stockOf({ name, stock, size }: Template): Stock {
-    if (stock === undefined || this.output === 'labels') {
-      return { label: this.rotate === 90 || this.rotate === 270 ? { width: size.height, height: size.width } : size };
-    }
+    const isTurned = this.rotate === 90 || this.rotate === 270;
+    const own = { label: isTurned ? { width: size.height, height: size.width } : size };
+    if (stock === undefined || this.output === 'labels') return own;
     return typeof stock === 'string' ? stockNamed(stock) : parseStock(stock, `The stock of template ${name}`);
   }
 
@@ -199,16 +204,16 @@ export class Press {
   /** On a sheet the offset moves the slots. Elsewhere the label is the page, so it moves what is on the label. */
   private layoutOn(stock: Stock, template: LoadedTemplate): Layout {
     const offset = this.output === 'pages' && isSheet(stock) ? { x: 0, y: 0 } : this.offset;
-    return new Layout(template, { ...blankOf(stock, template.size, this.rotate), offset }, this.printer);
+    return new Layout(template, { ...blankOf(stock, template, this.rotate), offset }, this.printer);
   }
 
   /** The smallest stocks of the same kind that would do. */
   private advice(template: LoadedTemplate, content: Content): string {
     const areaOf = ({ label }: Stock): number => label.width * (label.height ?? label.width);
-    const wantsSheet = this.stock !== undefined && isSheet(this.stock);
+    const isPaper = (stock?: Stock): boolean => stock !== undefined && isSheet(stock) && !isAcross(stock);
     const fitting: string[] = [];
     for (const stock of STOCKS.toSorted((a, b) => areaOf(a) - areaOf(b))) {
-      if (isSheet(stock) !== wantsSheet || fitting.length === STOCKS_SUGGESTED) continue;
+      if (isPaper(stock) !== isPaper(this.stock) || fitting.length === STOCKS_SUGGESTED) continue;
       try {
         this.layoutOn(stock, template).draw(content);
         fitting.push(stock.name);

@@ -1,3 +1,4 @@
+import cap from '../../../templates/cap.json';
 import cellTherapy from '../../../templates/cell-therapy.json';
 import cryoVial from '../../../templates/cryo-vial.json';
 import device from '../../../templates/device.json';
@@ -34,6 +35,7 @@ const SOURCES: readonly Source[] = [
   retail,
   general,
   cryoVial,
+  cap,
   cellTherapy,
   sampleTube,
   sscc,

@@ -106,12 +106,21 @@ export const elementSchema: v.GenericSchema<unknown, Element> = v.variant('type'
   v.strictObject({ ...groupMembers.entries, elements: v.array(v.lazy(() => elementSchema)) }),
 ]);
 
-const described = { name: v.optional(text), description: v.optional(text) };
+const edge = v.optional(between(0, 100));
+const described = {
+  name: v.optional(text),
+  description: v.optional(text),
+  shape: v.optional(v.picklist(['rectangle', 'round'])),
+  unprintable: v.optional(v.strictObject({ top: edge, right: edge, bottom: edge, left: edge })),
+};
 
 /** A roll has no page. One with no label height is continuous. */
 export const rollSchema = v.strictObject({
   ...described,
   label: v.strictObject({ width: extent, height: v.optional(extent) }),
+  columns: v.optional(count),
+  left: v.optional(between(0, 1500)),
+  pitchX: v.optional(extent),
 });
 
 export const sheetSchema = v.strictObject({

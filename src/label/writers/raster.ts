@@ -3,7 +3,7 @@ import { dotsOf, type BitmapItem, type Color, type Drawing, type SymbolItem } fr
 import { LabelError } from '../errors.js';
 import { outlineOf } from '../layout/outline.js';
 import { flattened } from '../template/path.js';
-import { dotSize } from '../units.js';
+import { dotSize, type Size } from '../units.js';
 
 /** Above an A4 page at 1,000 dpi. */
 const MAX_DOTS = 100_000_000;
@@ -15,15 +15,25 @@ function checkDotCount(width: number, height: number, dpi: number): void {
   throw new LabelError(`At ${dpi} dpi this is ${width} x ${height} dots; the limit is ${MAX_DOTS / 1e6} million.`);
 }
 
+export function sizeInDots({ width, height, dpi }: Size & { dpi: number }): Size {
+  const scale = 1 / dotSize(dpi);
+  const size = { width: Math.round(width * scale), height: Math.round(height * scale) };
+  checkDotCount(size.width, size.height, dpi);
+  return size;
+}
+
+export const blankImage = ({ width, height }: Size): GreyImage => ({
+  data: new Uint8Array(width * height).fill(255),
+  width,
+  height,
+});
+
 /** The drawing on white, one pixel a printer dot. Modules are pure black and white; only outlines have grey edges. */
 export function rasterise(drawing: Drawing): GreyImage {
-  const scale = 1 / dotSize(drawing.dpi);
-  const [width, height] = [Math.round(drawing.width * scale), Math.round(drawing.height * scale)];
-  checkDotCount(width, height, drawing.dpi);
-  const image = { data: new Uint8Array(width * height).fill(255), width, height };
+  const image = blankImage(sizeInDots(drawing));
   for (const item of drawing.items) {
     if (item.kind === 'symbol' || item.kind === 'bitmap') paintDots(image, item);
-    else paintPolygons(image, flattened(outlineOf(item)), scale, item.color);
+    else paintPolygons(image, flattened(outlineOf(item)), 1 / dotSize(drawing.dpi), item.color);
   }
   return image;
 }
@@ -32,7 +42,8 @@ function paintDots({ data, width }: GreyImage, item: SymbolItem | BitmapItem): v
   const { x, y, boxes } = dotsOf(item);
   for (const box of boxes) {
     for (let row = 0, start = (y + box.y) * width + x + box.x; row < box.height; row++, start += width) {
-      data.fill(0, start, start + box.width);
+      // Most runs are a few dots, for which a call of fill costs more than it saves.
+      for (let dot = start, end = start + box.width; dot < end; dot++) data[dot] = 0;
     }
   }
 }
@@ -61,7 +72,7 @@ function crossingsOf({ width, height }: GreyImage, polygons: readonly number[][]
 }
 
 /** Fills by the non-zero winding rule, as fonts are drawn. */
-function paintPolygons(image: GreyImage, polygons: readonly number[][], scale: number, color: Color): void {
+export function paintPolygons(image: GreyImage, polygons: readonly number[][], scale: number, color: Color): void {
   const data = new Uint8ClampedArray(image.data.buffer);
   const ink = (color === 'black' ? -1 : 1) / SAMPLES_PER_ROW;
   crossingsOf(image, polygons, scale).forEach((unsorted, line) => {

@@ -16,6 +16,7 @@ export const pdfWriter: Writer = async function* (drawings, run) {
     document.flushPages();
     // pdfkit holds every page's dictionary to the end, though it needs only the number. A roll has a page for each label.
     page.dictionary.data = {};
+    run.onChunk?.(labels.length);
     yield take();
   }
   document.end();
