@@ -1,9 +1,22 @@
 // The tests check our output with independent programs. This installs those that are missing, where apt is at hand.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { delimiter } from 'node:path';
 import { findChromium } from './chromium.mjs';
 
-const DEBIAN_PACKAGES = { zbarimg: 'zbar-tools', dmtxread: 'dmtx-utils', pdftoppm: 'poppler-utils', qpdf: 'qpdf' };
+const DEBIAN_PACKAGES = {
+  zbarimg: 'zbar-tools',
+  dmtxread: 'dmtx-utils',
+  pdftoppm: 'poppler-utils',
+  qpdf: 'qpdf',
+  ippeveprinter: 'cups-ipp-utils',
+  lp: 'cups-client',
+  'dbus-daemon': 'dbus-daemon',
+  openssl: 'openssl',
+};
+
+// Debian keeps ippeveprinter there, which is on no ordinary user's path.
+process.env.PATH += `${delimiter}/usr/sbin`;
 
 const exists = (program) => !spawnSync(program, ['--version'], { stdio: 'ignore' }).error;
 const missing = Object.keys(DEBIAN_PACKAGES).filter((program) => !exists(program));
@@ -19,7 +32,7 @@ if (missing.length > 0) {
   console.log(`The tests need ${missing.join(', ')}. Installing ${packages.join(', ')} with apt.`);
   if (!exists('apt-get') || !aptGet('update') || !aptGet('install', '-y', '--no-install-recommends', ...packages)) {
     console.error(
-      `Install ${missing.join(', ')} with your package manager (Homebrew: zbar dmtx-utils poppler qpdf), then try again.`,
+      `Install ${missing.join(', ')} with your package manager (Homebrew: zbar dmtx-utils poppler qpdf cups dbus openssl), then try again.`,
     );
     process.exit(1);
   }

@@ -2,36 +2,45 @@
 import { Option, type Command } from 'commander';
 import type { Job, Outcome } from '../job/index.js';
 import type { LabelOptions, SheetOptions } from '../label/index.js';
-import { FORMATS, LABEL_FORMATS, SHEET_FORMATS, type LabelFormat } from '../label/writers/formats.js';
+import { LABEL_FORMATS, SHEET_FORMATS } from '../label/writers/formats.js';
 import { checkDistinct } from '../platform/write-file.js';
+import type { PrinterError } from '../printers/index.js';
+import { adviceAfter, destinationOf, outcomeLine, type DestinationFlags } from './destination-options.js';
 import { decimal, pairs, type VerifyFlags } from './options.js';
 import { counted, showProgress, tell } from './progress.js';
 import { registerOption, reprintOption, withAnyRegister, type RegisterFlags } from './register-options.js';
 
-export interface PrintFlags
-  extends
-    RegisterFlags,
-    Pick<
-      LabelOptions,
-      | 'dpi'
-      | 'barWidthReduction'
-      | 'gs1Separator'
-      | 'rotate'
-      | 'offsetX'
-      | 'offsetY'
-      | 'symbology'
-      | 'errorLevel'
-      | 'shape'
-      | 'ratio'
-    > {
-  readonly output: string;
+const PRINTER_FLAGS = ['dpi', 'offsetX', 'offsetY', 'darkness', 'speed', 'media', 'gap', 'cut', 'compress'] as const;
+const LABEL_FLAGS = [
+  'barWidthReduction',
+  'gs1Separator',
+  'rotate',
+  'symbology',
+  'errorLevel',
+  'shape',
+  'ratio',
+] as const;
+const RUN_FLAGS = ['start', 'order', 'copies', 'copiesFrom', 'with', 'resumeAt'] as const;
+
+export type PrinterFlags = DestinationFlags & Pick<LabelOptions, (typeof PRINTER_FLAGS)[number]>;
+
+export interface PrintFlags extends PrinterFlags, RegisterFlags, Pick<LabelOptions, (typeof LABEL_FLAGS)[number]> {
   readonly template?: string;
   readonly stock?: string;
   readonly set?: Record<string, string>;
   readonly proof?: boolean;
 }
 
-export interface RunFlags extends PrintFlags, Pick<SheetOptions, 'start' | 'order' | 'copies'> {}
+export interface RunFlags extends PrintFlags, Pick<SheetOptions, (typeof RUN_FLAGS)[number]> {}
+
+const picked = <Flags, Name extends keyof Flags>(flags: Flags, names: readonly Name[]): Pick<Flags, Name> =>
+  Object.fromEntries(names.map((name) => [name, flags[name]])) as Pick<Flags, Name>;
+
+/** commander makes `compress` true where --no-compress is not given. */
+export const printerOptionsOf = (flags: PrinterFlags): Pick<PrinterFlags, (typeof PRINTER_FLAGS)[number]> => ({
+  ...picked(flags, PRINTER_FLAGS),
+  compress: flags.compress && undefined,
+});
 
 const numeric = (flags: string, description: string): Option => new Option(flags, description).argParser(decimal);
 
@@ -42,9 +51,15 @@ function addAll(command: Command, options: Option[]): Command {
 
 export function addPrinterOptions(command: Command): Command {
   return addAll(command, [
-    numeric('--dpi <number>', "the printer's resolution; for ZPL 203, 300 or 600 (default: 300)"),
+    numeric('--dpi <number>', "the printer's resolution; for ZPL 203, 300 or 600 (default: what it reports, or 300)"),
     numeric('--offset-x <mm>', 'move everything to the right, or left if negative'),
     numeric('--offset-y <mm>', 'move everything down, or up if negative'),
+    numeric('--darkness <level>', 'of a label printer: 0-30 in ZPL, 0-15 in TSPL and EPL'),
+    numeric('--speed <number>', "inches a second; in EPL, one of the printer's speeds, 0-6"),
+    new Option('--media <kind>', 'how a label printer finds the next label').choices(['gap', 'mark', 'continuous']),
+    numeric('--gap <mm>', 'the length of the gap or mark, for TSPL and EPL (default: 3)'),
+    new Option('--cut', 'cut after each label'),
+    new Option('--no-compress', 'keep a long ZPL job to plain hex, for old firmware'),
   ]);
 }
 
@@ -80,21 +95,25 @@ export function orderOption(): Option {
   return new Option('--order <order>', 'how a sheet fills (default: rows)').choices(['rows', 'columns']);
 }
 
+function further(text: string, earlier: RunFlags['with'] = []): RunFlags['with'] {
+  const [, template, copies = 1] = /^(.*?)(?::(\d+))?$/s.exec(text)!;
+  return [...earlier, { template, copies: Number(copies) }];
+}
+
 export function addRunOptions(command: Command): Command {
   return addAll(addPrintOptions(command), [
     numeric('--start <position>', 'the first free label on a half-used sheet, from 1'),
     numeric('--copies <count>', 'print each label this many times'),
+    new Option('--with <template[:count]>', 'a further label to follow each one; may be repeated').argParser(further),
+    numeric('--resume-at <label>', 'leave out the labels before this one, to finish a run that broke off'),
     orderOption(),
   ]);
 }
 
 /** Lays one label out as the flags say, and keeps nothing: a fault of the template or the stock then costs no number. */
 export async function rehearse(flags: RunFlags & VerifyFlags, rows: Job['rows']): Promise<void> {
-  await runFromFlags({ ...flags, register: undefined, reprint: undefined }, { rows }, true);
+  await runFromFlags({ ...flags, register: undefined, reprint: undefined, resumeAt: undefined }, { rows }, true);
 }
-
-export const endingsOf = (formats: readonly LabelFormat[]): string =>
-  formats.map((id) => FORMATS[id].ending).join(', ');
 
 /** Runs the job that the flags describe. `tellWritten` is for after any remarks of the command's own. */
 export async function runFromFlags(
@@ -102,53 +121,38 @@ export async function runFromFlags(
   job: Job,
   isRehearsal = false,
 ): Promise<Outcome & { tellWritten(): void }> {
-  const { discarding, fileDestination, runJob } = await import('../job/index.js');
-  const {
-    output,
-    template,
-    stock,
-    dpi,
-    barWidthReduction,
-    gs1Separator,
-    rotate,
-    offsetX,
-    offsetY,
-    start,
-    order,
-    copies,
-    proof,
-  } = flags;
-  const { symbology, errorLevel, shape, ratio } = flags;
-  const destination = fileDestination(output, job.isSingle ? LABEL_FORMATS : SHEET_FORMATS);
-  await checkDistinct([output], [flags.register]);
-  const outcome = await withAnyRegister(flags, false, (register) =>
-    runJob(
-      {
-        ...{
-          template,
-          stock,
-          dpi,
-          barWidthReduction,
-          gs1Separator,
-          rotate,
-          offsetX,
-          offsetY,
-          start,
-          order,
-          copies,
-          proof,
+  const { discarding, runJob } = await import('../job/index.js');
+  const { output, template, stock, proof } = flags;
+  await checkDistinct([output], [flags.register, ...(flags.with ?? []).map((each) => String(each.template))]);
+  // Ctrl-C in mid-job must still say what has been sent.
+  const stop = flags.printer === undefined ? undefined : new AbortController();
+  const onInterrupt = (): void => stop?.abort(new Error('Stopped. No label was sent.'));
+  const destination = await destinationOf(flags, job.isSingle ? LABEL_FORMATS : SHEET_FORMATS, stop?.signal);
+  if (stop) process.once('SIGINT', onInterrupt);
+  try {
+    const outcome = await withAnyRegister(flags, false, (register) =>
+      runJob(
+        {
+          ...printerOptionsOf(flags),
+          ...picked(flags, [...LABEL_FLAGS, ...RUN_FLAGS]),
+          ...{ template, stock, proof },
+          signal: stop?.signal,
+          schemes: flags.scheme,
+          columns: flags.set,
+          onProgress: (count) => showProgress(`${output ?? destination.name}: ${counted(count, 'label')}`),
+          recording: register && { register, reprint: flags.reprint },
+          ...job,
         },
-        ...{ symbology, errorLevel, shape, ratio },
-        schemes: flags.scheme,
-        columns: flags.set,
-        onProgress: (count) => showProgress(`${output}: ${counted(count, 'label')}`),
-        recording: register && { register, reprint: flags.reprint },
-        ...job,
-      },
-      isRehearsal ? discarding(destination) : destination,
-    ),
-  );
-  const advice = FORMATS[destination.format].advice?.(dpi ?? 300) ?? '';
-  const written = `Wrote ${output}: ${counted(outcome.labels, 'label')}${proof ? ', proofed' : ''}. ${advice}`;
-  return { ...outcome, tellWritten: () => tell(written.trimEnd()) };
+        isRehearsal ? discarding(destination) : destination,
+      ),
+    );
+    const what = `${counted(outcome.labels, 'label')}${proof ? ', proofed' : ''}${proof && stop ? ',' : ''}`;
+    return { ...outcome, tellWritten: () => tell(outcomeLine(flags, destination, outcome.delivery, what)) };
+  } catch (error) {
+    if (error instanceof Error && error.name === 'PrinterError')
+      error.message += adviceAfter(error as PrinterError, !job.isSingle, flags.resumeAt);
+    throw error;
+  } finally {
+    process.off('SIGINT', onInterrupt);
+  }
 }

@@ -9,6 +9,7 @@ import { addHistory } from './commands/history.js';
 import { addIssue } from './commands/issue.js';
 import { addKiosk } from './commands/kiosk.js';
 import { addLabel } from './commands/label.js';
+import { addPrinter } from './commands/printer.js';
 import { addSample } from './commands/sample.js';
 import { addScan } from './commands/scan.js';
 import { addSeries } from './commands/series.js';
@@ -30,6 +31,7 @@ const COMMANDS = [
   addHistory,
   addTemplates,
   addAlign,
+  addPrinter,
   addScan,
   addGrade,
   addKiosk,
@@ -43,6 +45,7 @@ Exit status:
   0  all is well
   1  invalid or uncertain data, or nothing found
   2  wrong use, or a file that cannot be read or written
+  3  a printer did not take the job, or did not finish it
 
 Run "labelproof COMMAND --help" for a command's options.`;
 

@@ -1,5 +1,6 @@
 // Where the rows of a job come from: a list, a series, or one identifier.
 import type { Verdict } from '../identifiers/registry.js';
+import type { RunOptions } from '../label/run.js';
 import { loadTemplate } from '../label/template/load.js';
 import { columnsShownBy } from '../label/template/placeholders.js';
 import type { ListEntry, ListOptions, ListSource } from '../lists/index.js';
@@ -29,15 +30,21 @@ export async function* rowsOfList(
   source: ListSource,
   template: Template,
   options: ListOptions<Scheme>,
+  run: RunOptions = {},
 ): AsyncGenerator<ListEntry> {
   const [{ readList }, { schemes, shownColumns }] = await Promise.all([
     import('../lists/index.js'),
     needsOf(template, options),
   ]);
+  const others = await Promise.all((run.with ?? []).map((further) => needsOf(further.template, options)));
+  const alsoShown = [
+    ...others.flatMap((needs) => needs.shownColumns ?? []),
+    ...(run.copiesFrom ? [run.copiesFrom] : []),
+  ];
   yield* readList(source, {
     ...options,
     schemes: options.schemes ?? schemes,
-    shownColumns,
+    shownColumns: [...(shownColumns ?? []), ...alsoShown],
   }) as AsyncGenerator<ListEntry>;
 }
 

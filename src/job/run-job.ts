@@ -32,6 +32,8 @@ export interface Job extends Omit<SheetOptions, 'format' | 'proof' | 'onInvalid'
 
 export interface Outcome {
   readonly isDelivered: boolean;
+  /** `printed` only where a printer has confirmed it. Absent if nothing was delivered. */
+  readonly delivery?: Awaited<ReturnType<Destination['deliver']>>;
   readonly goodRows: number;
   readonly badRows: number;
   /** With their copies. */
@@ -47,8 +49,8 @@ export async function runJob(job: Job, target: Destination): Promise<Outcome> {
   const { destination, onLabel } = job.recording
     ? (await import('./record.js')).recorded(target, job.recording)
     : { destination: target, onLabel: job.onLabel };
-  const { rows, columns, badRows = 'throw', copies = 1 } = job;
-  let [good, bad] = [0, 0];
+  const { rows, columns, badRows = 'throw' } = job;
+  let [good, bad, labels] = [0, 0, 0];
   let refusal: string | undefined;
   const checkColumns = await givenColumnsCheck(Object.keys(columns ?? {}), job.template);
 
@@ -75,19 +77,30 @@ export async function runJob(job: Job, target: Destination): Promise<Outcome> {
     if (good === 0 || (bad > 0 && badRows !== 'skip')) throw new Withheld();
   }
 
-  const options = { ...job, onLabel, proof: job.proof ? (await import('../proof/index.js')).proof : undefined };
+  const proof = job.proof ? (await import('../proof/index.js')).proof : undefined;
+  const onChunk = (count: number): void => {
+    labels += count;
+    destination.onChunk?.(count);
+  };
   const { format } = destination;
+  const options = { ...job, dpi: job.dpi ?? destination.dpi, onLabel, proof };
   async function* single(): AsyncGenerator<string | Uint8Array> {
-    for await (const row of printableRows()) yield await renderLabel(row, { ...options, format });
+    for await (const row of printableRows()) {
+      const label = await renderLabel(row, { ...options, format });
+      onChunk(1);
+      yield label;
+    }
   }
   const onInvalid = badRows === 'throw' ? undefined : (error: Error): void => void (refusal = error.message);
   try {
-    await destination.deliver(
-      job.isSingle ? single() : streamSheet(printableRows(), { ...options, format: format as SheetFormat, onInvalid }),
+    const delivery = await destination.deliver(
+      job.isSingle
+        ? single()
+        : streamSheet(printableRows(), { ...options, format: format as SheetFormat, onInvalid, onChunk }),
     );
+    return { isDelivered: true, delivery, goodRows: good, badRows: bad, labels };
   } catch (error) {
     if (!(error instanceof Withheld)) throw error;
     return { isDelivered: false, goodRows: good, badRows: bad, labels: 0 };
   }
-  return { isDelivered: true, goodRows: good, badRows: bad, labels: good * copies };
 }

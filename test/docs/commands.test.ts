@@ -1,10 +1,12 @@
 // The commands of the manual and of --help run as they are written.
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { delimiter, join } from 'node:path';
+import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { createProgram } from '../../src/cli/program.js';
 import { run } from '../support/files.js';
+import { rawPrinter } from '../support/raw-printer.js';
 import { blocksIn, exampleProject } from './examples.js';
 
 const cwd = await exampleProject();
@@ -29,12 +31,20 @@ const commands = [
   ),
 ];
 const isKiosk = (command) => command.startsWith('labelproof kiosk');
+const isForPrinter = (command) => command.includes('tcp://printer.example');
 const ours = commands.filter((command) => command.startsWith('labelproof'));
 
-test.each(ours.filter((command) => !isKiosk(command)))('%s', (command) => {
+test.each(ours.filter((command) => !isForPrinter(command) && !isKiosk(command)))('%s', (command) => {
   const { status, stdout, stderr } = run('bash', ['-o', 'pipefail', '-c', command], { cwd, env });
   expect(status, stderr).toBe(0);
   if (!command.includes(' > ')) expect(stdout + stderr).not.toBe('');
+});
+
+test.each(ours.filter(isForPrinter))('%s', async (command) => {
+  const { address } = await rawPrinter();
+  const line = command.replace('tcp://printer.example', address);
+  const { stdout, stderr } = await promisify(execFile)('bash', ['-c', line], { cwd, env });
+  expect(stdout + stderr).toMatch(/is ready|confirmed it/);
 });
 
 test.each(ours.filter(isKiosk))('%s', async (command) => {

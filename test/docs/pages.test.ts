@@ -20,7 +20,7 @@ test.each(blocksIn('json').filter(isDeclaration))('$place is the sample declarat
 
 test.each(designs)('$place is a template, a part of one or a stock, and prints', async ({ code }) => {
   const [whole, json] = [designs[0].code, code].map((text) => JSON.parse(text));
-  const options = json.page
+  const options = json.label
     ? { template: whole, stock: json }
     : { template: json.type ? { ...whole, elements: [json] } : { ...whole, ...json } };
   const label = { identifier: verify('004400001234564'), columns: { model: 'Pocket 7', lot: 'L-42' } };

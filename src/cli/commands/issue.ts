@@ -1,13 +1,15 @@
 import type { Command } from 'commander';
+import { SHEET_FORMATS } from '../../label/writers/formats.js';
 import { IdentifierError } from '../../scheme/verdict.js';
 import { verifyAny } from '../../verify/detect.js';
+import { addDestinationOptions, hasDestination } from '../destination-options.js';
 import { decimal, examples, jsonOption, schemeOption, verifyOptionsOf, type VerifyFlags } from '../options.js';
 import { drained, remarksOf } from '../output.js';
 import { addRunOptions, rehearse, runFromFlags, type RunFlags } from '../print-options.js';
 import { tell } from '../progress.js';
 import { withRegister } from '../register-options.js';
 
-interface Flags extends Partial<RunFlags>, VerifyFlags {
+interface Flags extends RunFlags, VerifyFlags {
   readonly count: number;
   readonly json?: boolean;
 }
@@ -18,10 +20,9 @@ export function addIssue(program: Command): void {
     .description('give out the next unused numbers of a series, by a register')
     .argument('<first>', 'where the series begins; it may be the same every time')
     .option('-n, --count <number>', 'how many', decimal, 1)
-    .option('-o, --output <file>', 'print their labels to a file too')
     .addOption(schemeOption())
     .addOption(jsonOption());
-  addRunOptions(command)
+  addRunOptions(addDestinationOptions(command, SHEET_FORMATS))
     .addHelpText(
       'after',
       examples(
@@ -31,11 +32,12 @@ export function addIssue(program: Command): void {
     )
     .action(async (text: string, flags: Flags) => {
       if (!flags.register) return command.error('error: issue needs --register, or it could not know what is unused');
-      const job = flags.output === undefined ? undefined : await import('../../job/index.js');
+      if (flags.output === '-') return command.error('error: issue lists its values on stdout, so -o - cannot be used');
+      const job = hasDestination(flags) ? await import('../../job/index.js') : undefined;
       const options = verifyOptionsOf(flags);
       const first = job ? await job.identifierFor(text, flags.template, options) : verifyAny(text, options);
       if (!first.valid) throw new IdentifierError(first.scheme, first.issues);
-      if (job) await rehearse(flags as RunFlags, job.rowsOf([first]));
+      if (job) await rehearse(flags, job.rowsOf([first]));
 
       const issued = await withRegister(flags.register, false, (register) => register.issueLazily(first, flags.count));
       for (const remark of remarksOf(first)) console.error(remark);
@@ -44,12 +46,10 @@ export function addIssue(program: Command): void {
         await drained();
       }
       if (!job) return;
-      const { tellWritten } = await runFromFlags(flags as RunFlags, { rows: job.rowsOf(issued) }).catch(
-        (error: unknown) => {
-          tell('The values above stay issued. "labelproof sheet" can print them from a list.');
-          throw error;
-        },
-      );
+      const { tellWritten } = await runFromFlags(flags, { rows: job.rowsOf(issued) }).catch((error: unknown) => {
+        tell('The values above stay issued. "labelproof sheet" can print them from a list.');
+        throw error;
+      });
       tellWritten();
     });
 }

@@ -28,11 +28,13 @@ interface Flags extends ExpectFlags, RegisterFlags {
   readonly expect?: string;
 }
 
+const MAX_STDIN_MEGABYTES = 1000;
+
 export function addScan(program: Command): void {
   const command = program
     .command('scan')
     .description('read and verify every symbol in images and documents')
-    .argument('<file...>', 'PNG, JPEG, WebP, TIFF, SVG or PDF files')
+    .argument('<file...>', 'PNG, JPEG, WebP, TIFF, SVG or PDF files; - for stdin')
     .option(
       '--symbology <name>',
       'a barcode such as qrcode or ean13, all for every barcode, or ocr-b for a passport, card or visa (default: code128,datamatrix)',
@@ -106,6 +108,9 @@ async function adviceFor(image: Pixels, { symbology: asked = DEFAULT_BARCODES, e
   return `. It shows ${titles}, which was not asked for: add --symbology ${seen.join()} or --symbology all.`;
 }
 
+const stdinBytes = async (): Promise<Uint8Array> =>
+  (await import('../../platform/read-bytes.js')).readBytes(process.stdin, MAX_STDIN_MEGABYTES);
+
 async function* readsOf(files: string[], flags: Flags): AsyncGenerator<{ file: string; place: string; read: Read }> {
   const { scanPages } = await import('../../scan/scan.js');
   const options = { ...verifyOptionsOf(flags), symbologies: flags.symbology, effort: flags.effort, dpi: flags.dpi };
@@ -114,7 +119,7 @@ async function* readsOf(files: string[], flags: Flags): AsyncGenerator<{ file: s
     try {
       let count = 0;
       let firstPage: Pixels | undefined;
-      for await (const { page, image, reads } of scanPages(file, options)) {
+      for await (const { page, image, reads } of scanPages(file === '-' ? await stdinBytes() : file, options)) {
         firstPage ??= image;
         const place = page === undefined ? file : `${file}, page ${page}`;
         for (const read of reads) yield { file, place, read };

@@ -3,11 +3,12 @@ import { SHEET_FORMATS } from '../../label/writers/formats.js';
 import { verifyAny } from '../../verify/detect.js';
 import { series } from '../../verify/series.js';
 import type { ValidVerdict } from '../../scheme/verdict.js';
+import { addDestinationOptions, hasDestination } from '../destination-options.js';
 import { decimal, examples, jsonOption, schemeOption, verifyOptionsOf, type VerifyFlags } from '../options.js';
 import { drained, remarksOf } from '../output.js';
-import { addRunOptions, endingsOf, runFromFlags, type RunFlags } from '../print-options.js';
+import { addRunOptions, runFromFlags, type RunFlags } from '../print-options.js';
 
-interface Flags extends Partial<RunFlags>, VerifyFlags {
+interface Flags extends RunFlags, VerifyFlags {
   readonly count: number;
   readonly companyPrefix?: string;
   readonly json?: boolean;
@@ -28,17 +29,16 @@ export function addSeries(program: Command): void {
     .description('list or print consecutive IMEIs, GRIDs, GTINs, SSCCs, tags or numbers of your own')
     .argument('<first>', 'the first identifier')
     .requiredOption('-n, --count <number>', 'how many', decimal)
-    .option('-o, --output <file>', `print them to a file, in place of listing them: ${endingsOf(SHEET_FORMATS)}`)
     .option('--company-prefix <digits>', 'of a GTIN or an SSCC: the digits that may not change')
     .addOption(schemeOption())
     .addOption(jsonOption());
-  addRunOptions(command)
+  addRunOptions(addDestinationOptions(command, SHEET_FORMATS))
     .addHelpText(
       'after',
       examples('series 004400001234564 --count 500 > phones.txt', 'series "&:9991012070433201632" -n 42 -o donors.pdf'),
     )
     .action(async (first: string, flags: Flags) => {
-      const job = flags.output === undefined ? undefined : await import('../../job/index.js');
+      const job = hasDestination(flags) ? await import('../../job/index.js') : undefined;
       const options = verifyOptionsOf(flags);
       const verdict = job ? await job.identifierFor(first, flags.template, options) : verifyAny(first, options);
       const identifiers = withNewRemarksTold(
@@ -46,9 +46,7 @@ export function addSeries(program: Command): void {
         remarksOf(verdict),
       );
       for (const remark of remarksOf(verdict)) console.error(remark);
-      const { output } = flags;
-      if (job && output !== undefined)
-        return (await runFromFlags({ ...flags, output }, { rows: job.rowsOf(identifiers) })).tellWritten();
+      if (job) return (await runFromFlags(flags, { rows: job.rowsOf(identifiers) })).tellWritten();
       // A built-in scheme's payload names it, so the lines can be piped to "sheet -".
       for (const identifier of identifiers) {
         console.log(flags.json ? JSON.stringify(identifier) : identifier.payload);

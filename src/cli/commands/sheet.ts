@@ -3,6 +3,7 @@ import { SHEET_FORMATS } from '../../label/writers/formats.js';
 import { FaultDigest } from '../../lists/fault-digest.js';
 import { EXIT, raiseExit } from '../exit.js';
 import { checkDistinct, writeAtomically } from '../../platform/write-file.js';
+import { addDestinationOptions } from '../destination-options.js';
 import {
   addListOptions,
   listName,
@@ -14,7 +15,7 @@ import {
   type ListFlags,
 } from '../list-input.js';
 import { examples, referenceDateOption, schemeOption } from '../options.js';
-import { addRunOptions, endingsOf, runFromFlags, type RunFlags } from '../print-options.js';
+import { addRunOptions, runFromFlags, type RunFlags } from '../print-options.js';
 import { counted, tell } from '../progress.js';
 
 interface Flags extends RunFlags, ListFlags {
@@ -27,14 +28,14 @@ const WARNINGS_SHOWN = 10;
 export function addSheet(program: Command): void {
   const command = program
     .command('sheet')
-    .description('print a list as PDF sheets or a ZPL job')
+    .description("print a list to a printer, or as PDF sheets or a label printer's job")
     .argument('<list>', 'CSV, TSV, xlsx, JSON lines or plain lines; - for stdin')
-    .requiredOption('-o, --output <file>', `the file to write: ${endingsOf(SHEET_FORMATS)}`)
+    .option('--copies-from <header>', 'the column that says how many labels each row gets')
     .option('--skip-invalid', 'print the good rows even if some are bad')
     .option('--report <file>', 'write a CSV with the outcome of each row')
     .addOption(schemeOption())
     .addOption(referenceDateOption());
-  addListOptions(addRunOptions(command))
+  addListOptions(addRunOptions(addDestinationOptions(command, SHEET_FORMATS)))
     .addHelpText(
       'after',
       examples(
@@ -55,7 +56,7 @@ async function printList(list: string, flags: Flags): Promise<void> {
     badRows: bad,
     tellWritten,
   } = await runFromFlags(flags, {
-    rows: rowsOfList(listSource(list), flags.template, listOptionsOf(list, flags)),
+    rows: rowsOfList(listSource(list), flags.template, listOptionsOf(list, flags), flags),
     badRows: flags.skipInvalid ? 'skip' : 'withhold',
     onRow(entry) {
       digest.add(entry);
@@ -74,7 +75,7 @@ async function printList(list: string, flags: Flags): Promise<void> {
     const advice = good > 0 ? `Mend ${bad === 1 ? 'it' : 'them'}, or give --skip-invalid.` : '';
     const cause =
       bad > 0 ? `${counted(bad, 'row')} of ${good + bad} cannot be printed` : `${listName(list)} holds no identifiers`;
-    tell(`Nothing was written: ${cause}. ${advice}`.trim());
+    tell(`Nothing was ${flags.printer === undefined ? 'written' : 'sent'}: ${cause}. ${advice}`.trim());
     return raiseExit(EXIT.invalid);
   }
   for (const [message, rows] of warnings) tell(`warning, ${counted(rows, 'row')}: ${message}`);
