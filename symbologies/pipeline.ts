@@ -6,12 +6,15 @@ import { Pyramid } from './image/pyramid.js';
 import { measureTiles, type Tiles } from './locate/tiles.js';
 import type { Findings, ReaderOptions, SecondReader } from './reader.js';
 import type { Search, Symbology } from './symbology.js';
-import { BARCODES, SYMBOLOGIES, type BarcodeSymbology } from './table.js';
+import { BARCODES, DEFAULT_BARCODES, SYMBOLOGIES, type BarcodeSymbology } from './table.js';
 
 /** A level that is any larger is only sampled, not searched. This admits an A4 page at 600 dpi. */
 const MOST_SEARCHED_PIXELS = 36e6;
 /** At the fast effort a larger picture is searched at full size for bars only, and only if nothing else was read. */
 const MOST_PIXELS_WHEN_FAST = 150_000;
+
+/** The search for Data Matrix spends long on symbols of other kinds, so those are read first. */
+const SEARCH_ORDER: readonly BarcodeSymbology[] = [...BARCODES.filter((id) => id !== 'datamatrix'), 'datamatrix'];
 
 /** What the search looked at, for drawing. */
 export interface Trace extends Findings<BarcodeSymbology> {
@@ -29,7 +32,7 @@ export async function readSymbols(
   if (Math.min(image.width, image.height) < 2) return { symbols: [], unread: [], searches };
   const pyramid = new Pyramid(image);
   const found = new Found();
-  for (const id of BARCODES.filter((known) => options.symbologies.includes(known))) {
+  for (const id of SEARCH_ORDER.filter((known) => options.symbologies.includes(known))) {
     const SearchClass = searchClasses.get(id) ?? (await SYMBOLOGIES[id].loadSearch?.());
     if (!SearchClass) continue;
     searchClasses.set(id, SearchClass);
@@ -51,13 +54,7 @@ export async function readSymbols(
   for (const search of all) search.finishQuickly?.();
   if (isThorough) {
     for (const search of all) search.tryBeforeSecondReader?.();
-    const isAllOurs = options.symbologies.every((id) => searches.has(id));
-    const isExplained = isAllOurs && found.symbols.length > 0 && !all.some((search) => search.hasLeads());
-    for (const symbol of secondReader && !isExplained ? await secondReader(image, options) : []) {
-      const search = searches.get(symbol.symbology);
-      if (search) search.confirm(symbol);
-      else found.add(symbol);
-    }
+    if (secondReader) await askSecondReader(secondReader, image, options, searches, found);
     for (const search of all) search.tryAfterSecondReader?.();
   }
 
@@ -66,4 +63,35 @@ export async function readSymbols(
     (corners, index) => leads.findIndex((other) => other === corners || coincide(other, corners)) === index,
   );
   return { symbols: found.symbols as Trace['symbols'], unread, searches };
+}
+
+/** Once something is read, it is asked only for the symbologies that have a lead left, or that nothing locates. */
+async function askSecondReader(
+  secondReader: SecondReader<BarcodeSymbology>,
+  image: GreyImage,
+  options: ReaderOptions<BarcodeSymbology>,
+  searches: Trace['searches'],
+  found: Found,
+): Promise<void> {
+  const idsOf = (search: Search): BarcodeSymbology[] => options.symbologies.filter((id) => searches.get(id) === search);
+  const all = [...new Set(searches.values())];
+  const leads = all.filter((search) => found.symbols.length === 0 || search.hasLeads()).flatMap(idsOf);
+  // A label that shows one of the two usual symbologies often has the other too.
+  const hasUsualLead = leads.some((id) => DEFAULT_BARCODES.includes(id));
+  const symbologies = options.symbologies.filter(
+    (id) => !searches.has(id) || leads.includes(id) || (hasUsualLead && DEFAULT_BARCODES.includes(id)),
+  );
+  for (const symbol of symbologies.length > 0 ? await secondReader(image, { ...options, symbologies }) : []) {
+    const search = searches.get(symbol.symbology);
+    if (search) search.confirm(symbol);
+    else found.add(symbol);
+  }
+  for (const search of all) {
+    for (const { image: view, placeOf } of search.views?.() ?? []) {
+      for (const symbol of await secondReader(view, { ...options, symbologies: idsOf(search) })) {
+        const [a, b, c, d] = symbol.corners.map(placeOf);
+        search.confirm({ ...symbol, corners: [a, b, c, d] });
+      }
+    }
+  }
 }

@@ -1,4 +1,4 @@
-import type { Corners } from './image/geometry.js';
+import type { Corners, Point } from './image/geometry.js';
 import type { GreyImage } from './image/grey.js';
 
 /** What a symbol holds. */
@@ -23,6 +23,13 @@ export interface Findings<Id extends string = string> {
 export interface ReaderOptions<Id extends string = string> {
   readonly symbologies: readonly Id[];
   readonly effort: 'fast' | 'thorough';
+}
+
+/** A part of the picture, redrawn. */
+export interface View {
+  readonly image: GreyImage;
+  /** Where a point of it lies in the picture. */
+  placeOf(point: Point): Point;
 }
 
 /** A reader of the usual kind, which thresholds first. It sees some symbols that our locator does not. */

@@ -5,7 +5,7 @@ import type { Corners } from './image/geometry.js';
 import type { Pyramid } from './image/pyramid.js';
 import type { Tiles } from './locate/tiles.js';
 import type { Modules } from './modules.js';
-import type { SymbolRead } from './reader.js';
+import type { SymbolRead, View } from './reader.js';
 
 /** The search for one symbology in one image. pipeline.ts calls its steps in this order, and it adds to `Found`. */
 export interface Search {
@@ -18,6 +18,8 @@ export interface Search {
   hasLeads(): boolean;
   /** Takes a read of the second reader, or refuses it. */
   confirm(symbol: SymbolRead): void;
+  /** What the second reader should see as well as the whole picture. */
+  views?(): Iterable<View>;
   tryAfterSecondReader?(): void;
   unread(): Corners[];
 }

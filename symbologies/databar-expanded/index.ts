@@ -18,4 +18,5 @@ export const databarExpanded: Symbology = {
     !gs1 ? 'It takes GS1 data only.' : keepsGs ? 'It has no GS character, only FNC1.' : undefined,
   encode: encodeExpanded,
   textOf: latin1Of,
+  loadSearch: async () => (await import('../linear/lookout.js')).Lookout,
 };

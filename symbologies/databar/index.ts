@@ -17,4 +17,5 @@ export const databar: Symbology = {
   refusalOf: ({ gtin }) => (gtin ? undefined : 'It takes a GTIN and nothing else.'),
   encode: ({ gtin }) => barsOf('databaromni', `(01)${gtin}`),
   textOf: latin1Of,
+  loadSearch: async () => (await import('../linear/lookout.js')).Lookout,
 };

@@ -10,7 +10,7 @@ export const ITF: Language = {
   slots: [slot([100]), slot(range(0, 100)), slot([101])],
   leastRepeats: 3,
   check: 'none',
-  // Its start and stop occur within the data too, so only the quiet zones tell the whole from a part.
+  hasPlainEnds: true,
   quiet: { proving: 6, crowded: 4.5 },
   spell(values) {
     const text = values.slice(1, -1).reduce((digits, value) => digits + String(value).padStart(2, '0'), '');

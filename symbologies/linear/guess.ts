@@ -63,7 +63,20 @@ export function guessByCounting(language: Language, span: Span): Guess | undefin
   return best;
 }
 
-function guessAt(language: Language, span: Span, look: Look, layout: number[], boundaries: number[]): Guess {
+/** Ink gain can make one character look like another all along a symbol. These are the other texts that it allows. */
+export function guessesUnderOtherInk({ language, span, look, boundaries, values }: Guess): Guess[] {
+  const last = values.length - 1;
+  const layout = values.map((_, index) => (language.leastRepeats ? Math.sign(index) + Number(index === last) : index));
+  const ratios = hasElement(language, WIDE) ? [2, 3] : [SHARP.wide];
+  return [-0.4, 0, 0.4]
+    .flatMap((gain) => ratios.map((wide) => ({ ...look, gain, wide, gap: clamp(Math.round(look.gap), 1, 3) })))
+    .map((other) => guessAt(language, span, other, layout, boundaries))
+    .sort((a, b) => b.fit - a.fit)
+    .filter((guess, rank, all) => all.findIndex((other) => other.values.join() === guess.values.join()) === rank)
+    .filter((guess) => guess.values.join() !== values.join());
+}
+
+function guessAt(language: Language, span: Span, look: Look, layout: number[], boundaries: readonly number[]): Guess {
   const typeface = typefaceOf(language, look);
   let total = 0;
   const values = layout.map((slot, index) => {
@@ -123,7 +136,7 @@ const FIRST_PATHS = 10;
 const PATHS = 4;
 /** In modules from a character's expected end. */
 const DRIFTS = [0, -0.4, 0.4, -0.9, 0.9];
-const MOST_MISFIT = 0.2;
+const MOST_MISFIT = 0.17;
 
 const misfitOf = ({ cost, length }: Path): number => cost / length;
 
@@ -133,6 +146,9 @@ export function guessByTracking(language: Language, span: Span): Guess | undefin
   const { edges } = span;
   if (!mayHave(language, edges.length)) return undefined;
   const spanEnd = edges[edges.length - 1];
+  // An element is under two modules wide on average, and a reading may lose little more than half of the edges.
+  const showsEnough = (end: number, modules: number): boolean =>
+    leastRepeats === undefined || end >= edges[Math.min(edges.length - 1, Math.max(0, Math.floor(modules / 4.5) - 2))];
   let paths = openings(language, span);
   let best: Path | undefined;
   for (let index = 1; paths.length > 0; index++) {
@@ -154,7 +170,11 @@ export function guessByTracking(language: Language, span: Span): Guess | undefin
         }
       }
     }
-    paths = fittest(next, index === 1 ? PATHS + 2 : PATHS, MOST_MISFIT + 0.1 / index);
+    paths = fittest(
+      next.filter(({ end, length }) => showsEnough(end, length)),
+      index === 1 ? PATHS + 2 : PATHS,
+      MOST_MISFIT + 0.1 / index,
+    );
   }
   if (!best) return undefined;
   const steps: Path[] = [];

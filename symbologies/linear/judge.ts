@@ -1,5 +1,4 @@
 // Decides whether a fitted symbol was read beyond doubt. A check only ever confirms a reading: it never chooses one.
-import { quantile } from '../image/statistics.js';
 import { hasElement } from './cells.js';
 import { GAP } from './language.js';
 import type { Model } from './model.js';
@@ -8,10 +7,12 @@ import type { Model } from './model.js';
 export const SURENESS = { doubtful: 0, fair: 1, clear: 2, sure: 3 } as const;
 
 /** The least margin of the least clear character, and of the next. A check catches any one wrong character. */
-const CLEAR_MARGINS = { none: [1.6, 1.6], digit: [1, 2], strong: [0.3, 0.6] };
+const CLEAR_MARGINS = { none: [2, 2], digit: [1, 2], strong: [0.3, 0.6] };
+/** Under more blur, a wrong text with its characters a little displaced can fit as well as the true one. */
+const MIN_SHARPNESS = { none: 0.72, digit: 0.64, strong: 0 };
 const FAIR_MARGIN = 0.3;
 const SURE_MARGIN = 4;
-const MOST_CHARACTER_MISFIT = 0.45;
+const MOST_CHARACTER_MISFIT = 0.35;
 
 export function surenessOf(model: Model): number {
   const { language, misfit, misfits, values } = model;
@@ -23,7 +24,8 @@ export function surenessOf(model: Model): number {
   if (language.check !== 'digit' && edges < 0.45 * elements) return SURENESS.doubtful;
   const mostMisfit = Math.min(0.14, 0.0022 * Math.min(elements, 1.3 * edges));
   if (!(misfit < 1.5 * mostMisfit && least > FAIR_MARGIN * Number(language.check === 'none'))) return SURENESS.doubtful;
-  if (!isEven(model)) return SURENESS.doubtful;
+  if (model.sharpness < MIN_SHARPNESS[language.check]) return SURENESS.doubtful;
+  if (!isEven(model) || fadesOut(model)) return SURENESS.doubtful;
 
   const quiet = Math.min(quietModules(model, -1), quietModules(model, 1));
   const isFlawless = least >= SURE_MARGIN && misfit < 0.6 * mostMisfit;
@@ -35,15 +37,29 @@ export function surenessOf(model: Model): number {
   return isClear ? SURENESS.clear : SURENESS.fair;
 }
 
-/** No surface makes neighbouring characters very unlike in size. Where an end fades, glare may hide more of the symbol. */
+/** No surface makes neighbouring characters very unlike in size. */
 function isEven(model: Model): boolean {
   const count = model.values.length;
   for (let index = 1; index < count; index++) {
     const ratio = model.module(index) / model.module(index - 1);
     if (!(ratio > 0.7 && ratio < 1 / 0.7)) return false;
   }
-  const contrasts = model.values.map((_, index) => model.contrastAt(index));
-  return Math.min(contrasts[0], contrasts[count - 1]) > 0.25 * quantile(contrasts, 0.5);
+  return true;
+}
+
+/** Where the bars fade towards an end, glare or worn ink may hide more of them. A shadow dims the paper too, and is no fade. */
+function fadesOut(model: Model): boolean {
+  const { profile } = model.span;
+  const strengths = model.values.map((_, index) => {
+    const contrast = model.contrastAt(index);
+    return contrast / (profile.mean(model.boundary(index), model.boundary(index + 1)) + contrast / 2);
+  });
+  const least = model.language.hasPlainEnds ? 0.6 : 0.2;
+  return Math.min(strengths[0], strengths[strengths.length - 1]) < least * Math.max(...strengths);
+}
+
+export function hasQuietEnds(model: Model): boolean {
+  return Math.min(quietModules(model, -1), quietModules(model, 1)) >= model.language.quiet.crowded;
 }
 
 /** The outer edge of the first bar (-1) or the last (1), in the profile. */

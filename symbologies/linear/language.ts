@@ -28,6 +28,8 @@ export interface Language {
   readonly check: 'none' | 'digit' | 'strong';
   /** In modules: the quiet zone that proves an end, and the least that will do beside a flawless symbol. */
   readonly quiet: { readonly proving: number; readonly crowded: number };
+  /** Whether its start and stop also occur within the data, so that only a quiet zone tells the whole from a part. */
+  readonly hasPlainEnds?: boolean;
   /** `undefined` where the check fails, or no encoder would write these characters. */
   spell(values: readonly number[], wanted: readonly string[]): Spelling | undefined;
 }

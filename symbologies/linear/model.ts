@@ -88,6 +88,14 @@ export class Model {
     return this.contrast[clamp(Math.round((this.knots[index] + this.knots[index + 1]) / 2), PAD, this.end - 1)];
   }
 
+  /** The share of its darkness that the blur leaves to a bar of two modules. */
+  get sharpness(): number {
+    return this.kernel.reduce(
+      (sum, tap, index) => sum + tap * clamp(SAMPLES_PER_MODULE + 0.5 - Math.abs(index - RADIUS), 0, 1),
+      0,
+    );
+  }
+
   /** The same symbol as a first guess for another profile, in which it lies `shift` further on. */
   guessFor(span: Span, shift: number): Guess {
     const boundaries = this.knots.map((_, index) => this.boundary(index) + shift);

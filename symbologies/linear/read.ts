@@ -8,15 +8,17 @@ import type { Pyramid } from '../image/pyramid.js';
 import { ITF } from '../itf/language.js';
 import type { SymbolRead } from '../reader.js';
 import { Band } from './band.js';
-import { guessByCounting, guessByTracking, guessEvenly, type Guess } from './guess.js';
-import { outerEdge, SURENESS, surenessOf } from './judge.js';
+import { guessByCounting, guessByTracking, guessesUnderOtherInk, guessEvenly, type Guess } from './guess.js';
+import { hasQuietEnds, outerEdge, SURENESS, surenessOf } from './judge.js';
+import type { Spelling } from './language.js';
 import { Model } from './model.js';
 import { outlineFrom, symbolEnd } from './outline.js';
 import { EAN_13, EAN_8, UPC_E } from './retail.js';
 import { findSpans, type Span } from './spans.js';
 
 const LANGUAGES = [EAN_13, EAN_8, UPC_E, CODE_39, ITF, CODE_93, CODABAR];
-const MIN_GUESS_FIT = 0.78;
+const MIN_COUNTED_FIT = 0.82;
+const MIN_GUESS_FIT = 0.8;
 const MOST_FITTED_GUESSES = 4;
 const MOST_ROUNDS = 7;
 /** A span that is explained this well is some symbol, read or not. */
@@ -29,12 +31,13 @@ export class BandReader {
   /** Every character was sure and the check still failed, so trying again could only do harm. */
   isMisprinted = false;
 
-  /** @param secondOpinion what another reader made of this place. A fair reading counts if it is the same. */
+  /** The best readings that were not believed on their own. */
+  private readonly doubts: { model: Model; spelling: Spelling; sureness: number }[] = [];
+
   constructor(
     private readonly pyramid: Pyramid,
     readonly band: Band,
     private readonly wanted: readonly string[],
-    private readonly secondOpinion?: string,
   ) {
     this.spans = findSpans(band.profile).filter(([{ edges }]) => band.hasBarsAlong(edges));
   }
@@ -48,36 +51,56 @@ export class BandReader {
     const guesses = directions.flatMap((span) =>
       LANGUAGES.flatMap((language) => guessByCounting(language, span) ?? []),
     );
-    return this.readBest(guesses, 0.05);
+    return this.readBest(guesses, 0.04, MIN_COUNTED_FIT);
   }
 
   readBlurred(directions: readonly Span[]): SymbolRead | undefined {
     const guesses = directions.flatMap((span) =>
       LANGUAGES.flatMap((language) => [guessByTracking(language, span) ?? [], guessEvenly(language, span)].flat()),
     );
-    return this.readBest(guesses, 0.09);
+    return this.readBest(guesses, 0.07, MIN_GUESS_FIT);
   }
 
   /** @param reach how much worse than the best a guess may fit, and still be followed up. */
-  private readBest(guesses: Guess[], reach: number): SymbolRead | undefined {
+  private readBest(guesses: Guess[], reach: number, leastFit: number): SymbolRead | undefined {
     guesses.sort((a, b) => b.fit - a.fit);
     const models: Model[] = [];
     for (const guess of guesses.slice(0, MOST_FITTED_GUESSES)) {
-      if (guess.fit < Math.max(MIN_GUESS_FIT, guesses[0].fit - reach)) break;
+      if (guess.fit < Math.max(leastFit, guesses[0].fit - reach)) break;
       models.push(fitted(guess));
       if (isBeyondDoubt(models[models.length - 1])) break;
     }
+    const [first] = models.sort((a, b) => a.misfit - b.misfit);
+    if (!first) return undefined;
+    if (first.misfit < PROMISING_MISFIT && !isBeyondDoubt(first))
+      models.push(...guessesUnderOtherInk(first.guessFor(first.span, 0)).slice(0, 2).map(fitted));
     const [model, ...others] = models.sort((a, b) => a.misfit - b.misfit);
-    if (!model) return undefined;
     this.isPromising ||= model.misfit < PROMISING_MISFIT;
     const spelling = model.language.spell(model.values, this.wanted);
     const sureness = surenessOf(model);
     this.isMisprinted ||= !spelling && sureness === SURENESS.sure;
     const isRival = ({ language, values, misfit }: Model): boolean =>
-      misfit < 1.3 * model.misfit && (language !== model.language || values.join() !== model.values.join());
-    if (!spelling || others.some(isRival)) return undefined;
-    const needed = spelling.text === this.secondOpinion ? SURENESS.fair : SURENESS.clear;
-    if (sureness < needed || (sureness < SURENESS.sure && !this.isSeenAgain(model))) return undefined;
+      misfit < (model.language.check === 'none' ? 1.6 : 1.3) * model.misfit &&
+      (language !== model.language || values.join() !== model.values.join());
+    if (!spelling) return undefined;
+    const isBelieved = sureness === SURENESS.sure || (sureness === SURENESS.clear && this.isSeenAgain(model));
+    if (isBelieved && !others.some(isRival)) return this.symbolOf(model, spelling);
+    this.doubts.push({ model, spelling, sureness });
+    return undefined;
+  }
+
+  /** A doubtful reading counts if another reader, which shares nothing with ours, came to the same text. */
+  seconded(text: string): SymbolRead | undefined {
+    for (const { model, spelling, sureness } of this.doubts) {
+      if (spelling.text !== text) continue;
+      const isChecked = model.language.check !== 'none';
+      if (isChecked ? hasQuietEnds(model) : sureness >= SURENESS.fair && this.isSeenAgain(model))
+        return this.symbolOf(model, spelling);
+    }
+    return undefined;
+  }
+
+  private symbolOf(model: Model, spelling: Spelling): SymbolRead {
     const [start, stop] = [-1, 1].map((side) => {
       const edge = outerEdge(model, side);
       const inner = edge - side * 22 * model.module(side < 0 ? 0 : model.values.length - 1);
@@ -112,7 +135,8 @@ export class BandReader {
   }
 }
 
-const isBeyondDoubt = ({ misfit, margins }: Model): boolean => misfit < 0.05 && Math.min(...margins) > 5;
+const isBeyondDoubt = ({ misfit, misfits, margins }: Model): boolean =>
+  misfit < 0.045 && Math.max(...misfits) < 0.1 && Math.min(...margins) > 5;
 
 function fitted(guess: Guess): Model {
   const model = new Model(guess);

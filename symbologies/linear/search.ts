@@ -1,6 +1,6 @@
 // Works through the bar regions of one image, for EAN and UPC, Code 39, Code 93, ITF and Codabar at once.
 import { Found } from '../found.js';
-import { between, contains, type Corners, type Point } from '../image/geometry.js';
+import { contains, type Corners, type Point } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
 import { locateBars, outlineOfBars, pointOfBars, regionOf, type BarRegion } from '../locate/bars.js';
 import type { Tiles } from '../locate/tiles.js';
@@ -13,6 +13,7 @@ import type { Span } from './spans.js';
 
 /** In pixels of a region's level: one row of tiles. */
 const THIN = 12;
+const MANY_EDGES = 24;
 
 interface Candidate {
   readonly region: BarRegion;
@@ -52,17 +53,18 @@ export class LinearSearch implements Search {
   finishQuickly(): void {
     this.candidates.sort((a, b) => meritOf(b) - meritOf(a));
     this.failuresLeft = 2 * this.budget;
-    for (const { readers } of this.candidates) this.tryBlurred(readers[0], 1);
+    for (const candidate of this.candidates) if (this.isWorthWork(candidate)) this.tryBlurred(candidate.readers[0], 1);
   }
 
   /** More bands, for damage and for labels stacked in one region. Most go where characters have been seen. */
   tryBeforeSecondReader(): void {
-    this.failuresLeft = 14 * this.budget;
+    this.failuresLeft = (this.found.symbols.length > 0 ? 6 : 14) * this.budget;
     for (const candidate of this.candidates) {
       const { region, readers } = candidate;
       // At a coarser level a thin region is a thicker one of the level below.
       if (region.height <= THIN * region.scale && region.scale > 1) continue;
       if (readers.length === 0) this.tryMiddle(candidate);
+      if (!this.isWorthWork(candidate)) continue;
       this.tryBlurred(readers[0], 2);
       const hasBars = readers.length === 0 || readers[0].spans.length > 0;
       const isLarge = region.height >= 24 * region.scale && region.length >= 56 * region.scale;
@@ -85,16 +87,19 @@ export class LinearSearch implements Search {
     if (line.length < 20) return;
     const scale = this.pyramid.levelFor(line.length / 400).scale;
     // Its lines run along the rows or columns of the picture, and the bars may lean from them.
-    const around = this.candidates.find(({ region }) => this.isOver(region, corners))?.region;
-    const region = { ...line, scale, angle: around?.angle ?? line.angle };
+    const around = this.candidates.filter(({ region }) => contains(outlineOfBars(region), line.centre));
+    for (const reader of around.flatMap(({ readers }) => readers))
+      if (!this.found.explains(line.centre)) this.keep(reader.seconded(text));
+    const region = { ...line, scale, angle: around[0]?.region.angle ?? line.angle };
     for (const share of [0, -0.5, 0.5, -0.25, 0.25]) {
       for (const thickness of [6 * scale, scale]) {
         if (this.found.explains(line.centre)) return;
         const shape = { offset: share * line.height, thickness, lines: 4, overhang: 0.3 * line.length };
-        const reader = new BandReader(this.pyramid, new Band(this.pyramid, region, shape), this.wanted, text);
+        const reader = new BandReader(this.pyramid, new Band(this.pyramid, region, shape), this.wanted);
         this.trySharp(reader);
         this.failuresLeft = 2;
         this.tryBlurred(reader, 2);
+        if (!this.found.explains(line.centre)) this.keep(reader.seconded(text));
       }
     }
   }
@@ -109,12 +114,21 @@ export class LinearSearch implements Search {
   /** Any tall region that is unread: the second reader's single lines pass between flaws that spoil a band. */
   hasLeads(): boolean {
     return this.candidates.some(({ region, readers }) =>
-      readers.some((reader) => !this.explains(region.centre) && reader.spans.some((span) => this.isOpen(reader, span))),
+      readers.some((reader) => !this.explains(region.centre) && this.hasOpenBars(reader)),
     );
   }
 
-  private isOver(region: BarRegion, corners: Corners): boolean {
-    return contains(outlineOfBars(region), between(corners[0], corners[2], 0.5));
+  /** Once a symbol is read, most of what is left is print and clutter, so a region must show a run of true bars. */
+  private isWorthWork({ region, readers }: Candidate): boolean {
+    if (this.found.symbols.length === 0) return true;
+    // A region whose middle is read may hold more labels, stacked.
+    if (readers.length === 0 || this.explains(region.centre))
+      return [-0.3, 0.3].some((share) => !this.explains(pointOfBars(region, 0, share * region.height)));
+    return this.hasOpenBars(readers[0]);
+  }
+
+  private hasOpenBars(reader: BandReader): boolean {
+    return reader.spans.some((span) => span[0].edges.length >= MANY_EDGES && this.isOpen(reader, span));
   }
 
   private tryMiddle(candidate: Candidate): BandReader | undefined {

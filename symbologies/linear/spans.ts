@@ -4,6 +4,8 @@ import { Profile, type Edge } from './profile.js';
 /** The shortest symbols have about 30 edges, and blur leaves half of them. */
 const MIN_EDGES = 14;
 const MOST_SPANS = 4;
+/** No symbol has a longer run of even elements, with a few to spare for blur. */
+const MOST_EVEN_EDGES = 13;
 
 /** As it is read, so that it always begins with the start character. */
 export interface Span {
@@ -66,11 +68,15 @@ function quietBeside(edges: readonly Edge[], index: number, direction: number): 
   return other < 0 || other >= edges.length ? Infinity : Math.abs(position - edges[other].position);
 }
 
-function isGrille(edges: readonly number[]): boolean {
+/** In a symbol, at least four elements in ten differ in width from the one before the last. */
+export function isGrille(edges: readonly number[]): boolean {
   let changes = 0;
+  let [even, longestEven] = [0, 0];
   for (let index = 3; index < edges.length; index++) {
     const ratio = (edges[index] - edges[index - 2]) / (edges[index - 1] - edges[index - 3]);
-    if (ratio > 1.15 || ratio < 1 / 1.15) changes++;
+    even = ratio > 1.17 || ratio < 1 / 1.17 ? 0 : even + 1;
+    if (even === 0) changes++;
+    longestEven = Math.max(longestEven, even);
   }
-  return changes < 0.2 * edges.length;
+  return longestEven > MOST_EVEN_EDGES || changes < 0.28 * (edges.length - 3);
 }

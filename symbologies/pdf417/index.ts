@@ -17,4 +17,5 @@ export const pdf417: Symbology = {
   refusalOf: (content) => refusalOfGs1(content) ?? refusalOfBrokenText(content),
   encode: (content) => matrixOf('pdf417', content),
   textOf: (bytes) => decodeCharacters([{ bytes }])!,
+  loadSearch: async () => (await import('../linear/lookout.js')).Lookout,
 };
