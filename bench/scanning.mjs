@@ -1,5 +1,5 @@
 // Speed and memory of scan() on simulated frames, beside plain zxing-wasm on the same RGBA pixels.
-// node bench/scanning.mjs [speed] [memory] [growth]
+// node bench/scanning.mjs [speed] [all] [memory] [growth]
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { scan } from 'labelproof/scan';
@@ -10,10 +10,10 @@ import { readWithPlainZxing, toRgba } from './support/zxing.mjs';
 const quantile = (values, share) =>
   Number(values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share)].toFixed(1));
 
-function frames(perCondition, settings) {
+function frames(perCondition, settings, kinds = ['code128', 'datamatrix']) {
   return Object.keys(CONDITIONS).flatMap((condition, group) =>
     Array.from({ length: perCondition }, (_, index) => {
-      const kind = index % 2 ? 'datamatrix' : 'code128';
+      const kind = kinds[index % kinds.length];
       const { image, text } = trial({
         seed: 100 * group + index,
         kind,
@@ -32,14 +32,14 @@ async function timed(read, image) {
   return { reads, milliseconds: performance.now() - start };
 }
 
-async function speed() {
+async function speed(options = {}, kinds) {
   const readers = {
-    'zxing-wasm': readWithPlainZxing,
-    fast: (image) => scan(image, { effort: 'fast' }),
-    thorough: (image) => scan(image),
+    'zxing-wasm': (image) => readWithPlainZxing(image, options),
+    fast: (image) => scan(image, { ...options, effort: 'fast' }),
+    thorough: (image) => scan(image, options),
   };
   const results = Object.fromEntries(Object.keys(readers).map((name) => [name, []]));
-  for (const { image, text } of frames(20, { width: 800, height: 600 })) {
+  for (const { image, text } of frames(20, { width: 800, height: 600 }, kinds)) {
     for (const [name, read] of Object.entries(readers)) {
       const { reads, milliseconds } = await timed(read, image);
       results[name].push({ milliseconds, isRead: reads.some((found) => found.text === text) });
@@ -102,6 +102,8 @@ async function memory() {
   console.table(rows);
 }
 
+const all = () => speed({ symbologies: ['all'] }, ['ean13', 'code39', 'itf', 'qrcode']);
+
 // Memory comes before the large pictures, since a wasm heap that has grown never shrinks.
-const PARTS = { speed, memory, growth };
+const PARTS = { speed, all, memory, growth };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();

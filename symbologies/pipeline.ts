@@ -56,6 +56,9 @@ export async function readSymbols(
     for (const search of all) search.tryBeforeSecondReader?.();
     if (secondReader) await askSecondReader(secondReader, image, options, searches, found);
     for (const search of all) search.tryAfterSecondReader?.();
+  } else if (secondReader) {
+    const symbologies = options.symbologies.filter((id) => !searches.has(id) || searches.get(id)?.onlyLocates);
+    await askSecondReader(secondReader, image, { ...options, symbologies }, searches, found);
   }
 
   const leads = all.flatMap((search) => search.unread());
@@ -74,7 +77,7 @@ async function askSecondReader(
   found: Found,
 ): Promise<void> {
   const idsOf = (search: Search): BarcodeSymbology[] => options.symbologies.filter((id) => searches.get(id) === search);
-  const all = [...new Set(searches.values())];
+  const all = [...new Set(searches.values())].filter((search) => idsOf(search).length > 0);
   const leads = all.filter((search) => found.symbols.length === 0 || search.hasLeads()).flatMap(idsOf);
   // A label that shows one of the two usual symbologies often has the other too.
   const hasUsualLead = leads.some((id) => DEFAULT_BARCODES.includes(id));

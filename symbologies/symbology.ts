@@ -9,6 +9,8 @@ import type { SymbolRead, View } from './reader.js';
 
 /** The search for one symbology in one image. pipeline.ts calls its steps in this order, and it adds to `Found`. */
 export interface Search {
+  /** Whether it only locates, and leaves all reading to the second reader. */
+  readonly onlyLocates?: boolean;
   /** For each level of the pyramid, from the smallest. At the fast effort the largest may be too costly for some. */
   tryQuickly(tiles: Tiles, isCostly: boolean): void;
   /** The last step of the fast effort. */

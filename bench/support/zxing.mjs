@@ -12,6 +12,14 @@ export function toRgba({ data, width, height }) {
   return { data: new Uint8ClampedArray(pixels.buffer), width, height };
 }
 
-export function readWithPlainZxing(image) {
-  return zxing.readBarcodes(toRgba(image), { formats: ['Code128', 'DataMatrix'], tryHarder: true, textMode: 'Plain' });
+/** With the formats that `scan` reads by default, or with all of its own. Texts are spelt as `scan` spells them. */
+export async function readWithPlainZxing(image, { symbologies } = {}) {
+  const formats = symbologies ? [] : ['Code128', 'DataMatrix'];
+  const reads = await zxing.readBarcodes(toRgba(image), { formats, tryHarder: true, textMode: 'Plain' });
+  return reads.map((read) => ({ ...read, text: printedText(read) }));
+}
+
+function printedText({ format, text, extra }) {
+  if (format === 'UPCE') return JSON.parse(extra).UPCE;
+  return /^(EAN13|UPCA)$/.test(format) ? text.replace(/^0(?=\d{12})/, '') : text;
 }

@@ -22,6 +22,7 @@ const MOST_VIEWS = 3;
 const LONGEST_VIEW = 1400;
 
 export class Lookout implements Search {
+  readonly onlyLocates = true;
   private readonly regions: BarRegion[] = [];
   private leads?: BarRegion[];
 

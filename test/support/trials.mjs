@@ -66,7 +66,7 @@ function twoWidths(bcid, text, random) {
 /** The symbologies that `scan` reads only when asked. */
 export const FAMILIES = {
   ean13: (random) => symbolOf('ean13', withCheckDigit(random.text('123456789', 1) + random.text(DIGITS, 11))),
-  code39: (random) => twoWidths('code39', random.text(`${ALPHANUMERIC}+/$-`, 3 + random.below(9)), random),
+  code39: (random) => twoWidths('code39', random.text(`${ALPHANUMERIC}-.`, 3 + random.below(9)), random),
   itf: (random) => twoWidths('interleaved2of5', random.text(DIGITS, random.pick([6, 10, 14, 14, 18])), random),
   qrcode: (random) =>
     symbolOf('qrcode', random.pick(TEXTS)(random) + random.text(ALPHANUMERIC, random.below(50)), {

@@ -1,6 +1,6 @@
 // The keys of one scan to a verified read. The station fixes the text: another reading can refuse it, never replace it.
 import type { Scheme } from '../../scheme/scheme.js';
-import { BARCODES, SYMBOLOGIES } from '../../../symbologies/table.js';
+import { BARCODES, SYMBOLOGIES, type BarcodeSymbology } from '../../../symbologies/table.js';
 import { verifyScanned, type VerifyOptions } from '../../verify/detect.js';
 import type { Issue } from '../../scheme/verdict.js';
 import type { WedgeRead } from '../events.js';
@@ -17,6 +17,14 @@ import { GS, type Station } from './station.js';
 
 /** Scanners put control codes round the text: Ctrl+A (SOH) or STX before it, and ETX after it. */
 const FRAMING = /^[\0-\x1c]*(\][A-Za-z][0-9A-Z])?(.*?)[\n\t\x03]*$/s;
+
+/** By symbology identifier and length. */
+const RETAIL: Readonly<Record<string, BarcodeSymbology>> = {
+  ']E0 13': 'ean13',
+  ']E0 12': 'upca',
+  ']E0 8': 'upce',
+  ']E4 8': 'ean8',
+};
 
 const LAYOUT_IN_DOUBT: Issue = {
   code: 'ambiguous',
@@ -51,12 +59,20 @@ export function unframed(
   return { aim, text: /^\x1d?\d\d/.test(separated) ? separated : text };
 }
 
+/** EAN and UPC share a code, and so do the kinds of DataBar. The text tells them apart. */
+function symbologyOf(aim: string | undefined, text: string): BarcodeSymbology | null {
+  const named = BARCODES.filter((id) => SYMBOLOGIES[id].aimCode === aim?.[1]);
+  if (named.length < 2) return named[0] ?? null;
+  if (aim?.[1] === 'e') return /^01\d{14}$/.test(text) ? 'databar' : 'databar-expanded';
+  return RETAIL[`${aim} ${text.length}`] ?? null;
+}
+
 function readOf({ aim, text }: ReturnType<typeof unframed>, options: VerifyOptions<Scheme>): WedgeRead {
   const verdict = verifyScanned(text, aim, options);
   return {
     source: 'wedge',
     text,
-    symbology: BARCODES.find((id) => SYMBOLOGIES[id].aimCode === aim?.[1]) ?? null,
+    symbology: symbologyOf(aim, text),
     corners: null,
     verdict: verdict.scheme === null ? null : verdict,
   };

@@ -1,0 +1,6 @@
+export {
+  BarcodeDetector,
+  type BarcodeDetectorOptions,
+  type BarcodeFormat,
+  type DetectedBarcode,
+} from '../scan/detector.js';
