@@ -9,6 +9,7 @@ import type { Tiles } from '../locate/tiles.js';
 import type { SymbolRead, View } from '../reader.js';
 import type { Search } from '../symbology.js';
 import { Band } from './band.js';
+import { record } from './outline.js';
 import { isGrille } from './spans.js';
 
 /** A row of a stacked DataBar has 24. */
@@ -48,7 +49,7 @@ export class Lookout implements Search {
 
   /** Its own check has vouched for it. */
   confirm(symbol: SymbolRead): void {
-    this.found.add(symbol);
+    record(this.pyramid, this.found, symbol);
   }
 
   unread(): Corners[] {
