@@ -1,7 +1,7 @@
 // "scan --expect": a scanned print run against its list.
 import { CsvReport } from '../lists/csv-report.js';
 import { FaultDigest } from '../lists/fault-digest.js';
-import { Reconciliation } from '../lists/reconcile.js';
+import { gtinOf, Reconciliation } from '../lists/reconcile.js';
 import { checkedInteger } from '../platform/options.js';
 import type { Read } from '../scan/index.js';
 import { maskedFor } from '../verify/mask.js';
@@ -42,6 +42,7 @@ export async function expectRun(
       display: verdict?.valid && masked === text ? verdict.display : masked,
       isValid: verdict?.valid ?? false,
       symbology,
+      gtin: gtinOf(verdict),
       place,
     });
   }

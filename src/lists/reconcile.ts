@@ -1,4 +1,5 @@
 // Compares the symbols scanned from a print run with the list that it was printed from.
+import type { Verdict } from '../identifiers/registry.js';
 import type { ListEntry } from './read-row.js';
 
 export interface Sighting {
@@ -7,6 +8,8 @@ export interface Sighting {
   readonly display: string;
   readonly isValid: boolean;
   readonly symbology: string;
+  /** Of a symbol that holds a GTIN: its 14 digits, however the symbology writes them. */
+  readonly gtin?: string;
   /** The file and page. */
   readonly place: string;
 }
@@ -20,6 +23,13 @@ export interface Discrepancy {
   /** In the list. */
   readonly rows: readonly number[];
   readonly places: readonly string[];
+}
+
+/** The 14 digits of a verdict that is a GTIN and nothing more. */
+export function gtinOf(verdict: Verdict | null): string | undefined {
+  if (!verdict?.valid) return undefined;
+  if (verdict.scheme === 'gtin') return verdict.fields.gtin;
+  return verdict.scheme === 'gs1' ? /^01(\d{14})$/.exec(verdict.payload)?.[1] : undefined;
 }
 
 /** A label may carry its identifier in two symbologies, so labels are counted by the one that was seen most. */
@@ -36,6 +46,8 @@ export class Reconciliation {
   /** Other cells of the list, which a template may print as symbols too. */
   private readonly tolerated = new Set<string>();
   private readonly seen = new Map<string, Sighting[]>();
+  /** The expected text of each GTIN, by its 14 digits. */
+  private readonly gtins = new Map<string, string>();
   private longest = 0;
 
   constructor(private readonly copies: number) {}
@@ -51,15 +63,27 @@ export class Reconciliation {
         const known = this.expected.get(cell.payload);
         if (known) known.rows.push(row);
         else this.expected.set(cell.payload, { display: cell.display, rows: [row] });
+        const gtin = gtinOf(cell);
+        if (gtin && !this.gtins.has(gtin)) this.gtins.set(gtin, cell.payload);
         this.longest = Math.max(this.longest, cell.payload.length);
       }
     }
   }
 
   see(sighting: Sighting): void {
-    const sightings = this.seen.get(sighting.text) ?? [];
-    this.seen.set(sighting.text, sightings);
-    sightings.push(sighting);
+    const text = this.listedAs(sighting);
+    const sightings = this.seen.get(text) ?? [];
+    this.seen.set(text, sightings);
+    sightings.push({ ...sighting, text });
+  }
+
+  /** A GTIN gains or loses zeros with its symbology, and Codabar puts a letter at each end of a bare number. */
+  private listedAs({ text, gtin, symbology }: Sighting): string {
+    const forms = [text];
+    if (gtin)
+      forms.push(this.gtins.get(gtin) ?? gtin, ...[1, 2, 6].map((zeros) => gtin.replace(RegExp(`^0{${zeros}}`), '')));
+    if (symbology === 'codabar') forms.push(text.slice(1, -1));
+    return forms.find((form) => this.expected.has(form)) ?? forms.find((form) => this.tolerated.has(form)) ?? text;
   }
 
   /** A template may also print a part of a compound identifier, such as its donation number, on its own. */

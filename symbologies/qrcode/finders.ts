@@ -44,10 +44,10 @@ const RAYS = patternAt(square(9, 1).filter(([x, y]) => x * y === 0 || Math.abs(x
 const WHOLE = patternAt(square(11, 0.8));
 /** Any spot looks somewhat like a blurred finder. */
 const BLUR_TOLL = 0.06;
-const MIN_ROUGH_FIT = 0.6;
+const MIN_ROUGH_FIT = 0.53;
 const MIN_FIT = 0.72;
 /** In pixels of the level that showed the spot. */
-const MODULES = [0.85, 1.1, 1.42];
+const MODULES = [0.85, 1.08, 1.36, 1.72];
 const ANGLES = [0, 1, 2].map((third) => (third * Math.PI) / 6);
 
 /** A pose is the centre, then `u`, then `v`. */

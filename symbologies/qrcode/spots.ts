@@ -82,7 +82,7 @@ function standsOut(sums: Int16Array, index: number, ring: Int32Array, sign: numb
     leastPair = Math.min(leastPair, one + opposite);
   }
   const depth = total / (2 * ring.length);
-  return depth >= MIN_DEPTH && least > 0.25 * depth && leastPair > 1.1 * depth;
+  return depth >= MIN_DEPTH && least > 0.1 * depth && leastPair > 0.85 * depth;
 }
 
 function peakOffset(sums: Int16Array, index: number, step: number): number {
