@@ -23,6 +23,7 @@ const ours = (options) => async (file, count, rdi) => {
 const JOBS = {
   pdf: ours({}),
   zpl: ours({ format: 'zpl' }),
+  zpl203: ours({ format: 'zpl', dpi: 203 }),
   proof: ours({ proof: true }),
   async recipe(file, count, rdi) {
     const [{ default: bwip }, { default: PDFDocument }] = [await import('bwip-js'), await import('pdfkit')];
@@ -90,6 +91,7 @@ function main(folder) {
   }
   measure('labelproof, with proof', 'proof', 1000);
   measure('labelproof, ZPL', 'zpl', 1000);
+  measure('labelproof, ZPL at 203 dpi', 'zpl203', 1000);
   const [short, long] = [10_000, 100_000].map((count) => measure('labelproof sheet, from CSV', 'command', count));
   findings.push(
     `Ten times the labels take ${ratio(long, short, 'wall')} times as long, in ${long.megabytes.toFixed(0)} MB.`,

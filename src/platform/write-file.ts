@@ -8,6 +8,7 @@ type Chunk = string | Uint8Array;
 
 /** With the exit status that a shell gives for each. */
 const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+const BLOCK_BYTES = 1 << 16;
 const unfinished = new Set<string>();
 
 /** @throws RangeError when writing an output would destroy an input, or another output. */
@@ -35,6 +36,19 @@ function removeUnfinishedAtExit(): void {
   for (const [signal, status] of Object.entries(SIGNALS)) process.on(signal, () => process.exit(status));
 }
 
+/** A write for each label would cost more than making the label. */
+async function* blocksOf(chunks: Iterable<Chunk> | AsyncIterable<Chunk>): AsyncGenerator<Uint8Array> {
+  const waiting: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    waiting.push(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+    if ((length += chunk.length) < BLOCK_BYTES) continue;
+    yield Buffer.concat(waiting.splice(0));
+    length = 0;
+  }
+  yield Buffer.concat(waiting);
+}
+
 /** Writes beside the target and renames, so that the target is either whole or as it was, even after Ctrl-C. */
 export async function writeAtomically(
   path: string,
@@ -54,7 +68,7 @@ export async function writeAtomically(
     const file = await open(temporary, 'wx', earlier?.mode).catch(fail);
     try {
       const chunks = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
-      for await (const chunk of chunks) await file.writeFile(chunk).catch(fail);
+      for await (const block of blocksOf(chunks)) await file.writeFile(block).catch(fail);
       await file.sync().catch(fail);
     } finally {
       await file.close();

@@ -91,6 +91,19 @@ test('a long ZPL job is small, keeps what is shared in RAM and frees it, and has
   expect(await renderSheet(donors.slice(0, 30), { format: 'zpl', compress: false })).not.toMatch(/Z64|~DG/);
 });
 
+test('Z64 has the CRC of its Base64 text', async () => {
+  const crcOf = (text) =>
+    [...Buffer.from(text)].reduce((crc, byte) => {
+      for (let bit = 7; bit >= 0; bit--) crc = ((crc << 1) & 0xffff) ^ ((crc >> 15) ^ ((byte >> bit) & 1) ? 0x1021 : 0);
+      return crc;
+    }, 0);
+  expect(crcOf('123456789')).toBe(0x31c3);
+  const zpl = await renderSheet(series(donor, 20), { format: 'zpl', dpi: 203 });
+  const fields = [...zpl.matchAll(/:Z64:([^:]+):(\w{4})/g)];
+  expect(fields.length).toBeGreaterThan(20);
+  for (const [, text, crc] of fields) expect(parseInt(crc, 16)).toBe(crcOf(text));
+});
+
 describe('stocks', () => {
   test('a roll with two across is filled in order, and equal rows are one form', async () => {
     const labels = phones.map((identifier, index) => ({ identifier, columns: { n: `${[6, 1, 1][index]}` } }));

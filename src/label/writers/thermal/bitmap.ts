@@ -20,9 +20,11 @@ export interface Band {
 /** Grey edges a little under half covered still print, or the thin strokes of small type would break up. */
 export const INK_BELOW = 140;
 
-export function blankBitmap({ width, height }: Size): Bitmap {
+/** @param spare Bits that are no longer needed. In a long run, new memory for each label costs more than drawing it. */
+export function blankBitmap({ width, height }: Size, spare?: Uint8Array): Bitmap {
   const rowBytes = Math.ceil(width / 8);
-  return { width, height, rowBytes, bits: new Uint8Array(rowBytes * height) };
+  const length = rowBytes * height;
+  return { width, height, rowBytes, bits: spare?.length === length ? spare.fill(0) : new Uint8Array(length) };
 }
 
 /** Adds the image's ink, `left` dots from the bitmap's edge. */

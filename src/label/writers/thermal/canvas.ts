@@ -25,8 +25,8 @@ export class Canvas {
   /** How dark each dot is so far, since two grey edges that meet may make a black dot. */
   #inks = new Uint8Array();
   #size: Size = { width: 0, height: 0 };
-  /** By where and how a line is set, and then by the letter's distance along it and its code point. */
-  readonly #lines = new Map<Font, Map<string, Map<number, Stamp>>>();
+  /** By where and how a line is set, then by the distance along it, and then by the letter. */
+  readonly #lines = new Map<Font, Map<string, Map<number, Map<string, Stamp>>>>();
   readonly #shapes = new Map<ShapeItem, Stamp>();
   #stampedDots = 0;
 
@@ -61,14 +61,15 @@ export class Canvas {
     if (!this.#lines.has(font)) this.#lines.set(font, new Map());
     const [lines, line] = [this.#lines.get(font)!, `${size} ${x} ${y} ${rotate}`];
     if (!lines.has(line)) lines.set(line, new Map());
-    const stamps = lines.get(line)!;
+    const places = lines.get(line)!;
     let pen = 0;
     for (const character of text) {
-      const key = pen + character.codePointAt(0)! / 0x200000;
-      let stamp = stamps.get(key);
+      let stamps = places.get(pen);
+      if (!stamps) places.set(pen, (stamps = new Map()));
+      let stamp = stamps.get(character);
       if (!stamp) {
         const [start, base] = pointIn({ x, y, width: 0, height: 0, rotate }, (pen * size) / font.face.unitsPerEm, 0);
-        stamps.set(key, (stamp = this.#stampOf({ ...item, text: character, x: start, y: base }, dpi)));
+        stamps.set(character, (stamp = this.#stampOf({ ...item, text: character, x: start, y: base }, dpi)));
       }
       this.#press(stamp, bitmap, left);
       pen += font.glyph(character, text).advanceWidth;

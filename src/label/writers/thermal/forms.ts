@@ -20,7 +20,12 @@ export interface Form {
   readonly labels: number;
 }
 
-export async function* formsOf(drawings: Drawings, { press, start = 1, copies = 1 }: Run): AsyncGenerator<Form> {
+/** @param spares Where the caller may put the bits of forms that it has done with. */
+export async function* formsOf(
+  drawings: Drawings,
+  { press, start = 1, copies = 1 }: Run,
+  spares: Uint8Array[] = [],
+): AsyncGenerator<Form> {
   const canvas = new Canvas();
   /** From the left. A position that was used before the run is empty. */
   let row: (Drawing | undefined)[] | undefined;
@@ -33,17 +38,23 @@ export async function* formsOf(drawings: Drawings, { press, start = 1, copies = 
     row ??= Array<undefined>(checkedInteger('start', start, 1, columns) - 1).fill(undefined);
     for (let left = drawing.copies ?? copies; left > 0;) {
       const wholeRows = row.length === 0 ? Math.floor(left / columns) : 0;
-      if (wholeRows > 0) yield formOf(Array<Drawing>(columns).fill(drawing), wholeRows, roll, canvas);
-      else if (row.push(drawing) === columns) yield formOf(row.splice(0), 1, roll, canvas);
+      if (wholeRows > 0) yield formOf(Array<Drawing>(columns).fill(drawing), wholeRows, roll, canvas, spares.pop());
+      else if (row.push(drawing) === columns) yield formOf(row.splice(0), 1, roll, canvas, spares.pop());
       left -= wholeRows * columns || 1;
     }
   }
-  if (row?.length) yield formOf(row, 1, roll, canvas);
+  if (row?.length) yield formOf(row, 1, roll, canvas, spares.pop());
 }
 
-function formOf(row: readonly (Drawing | undefined)[], copies: number, roll: Sheet | undefined, canvas: Canvas): Form {
+function formOf(
+  row: readonly (Drawing | undefined)[],
+  copies: number,
+  roll: Sheet | undefined,
+  canvas: Canvas,
+  spare?: Uint8Array,
+): Form {
   const { width, height, dpi } = row.at(-1)!;
-  const bitmap = blankBitmap(sizeInDots({ width: roll?.page.width ?? width, height, dpi }));
+  const bitmap = blankBitmap(sizeInDots({ width: roll?.page.width ?? width, height, dpi }), spare);
   const [titles, symbols]: [string[], Box[]] = [[], []];
   for (const [column, drawing] of row.entries()) {
     if (!drawing) continue;

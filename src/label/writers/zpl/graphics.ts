@@ -24,13 +24,16 @@ function counted(run: string, digit: string): string {
   return (twenties ? String.fromCharCode(102 + twenties) : '') + (ones ? String.fromCharCode(70 + ones) : '') + digit;
 }
 
+const CRC_STEPS = Uint16Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte << 8;
+  for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc & 0x8000 ? 0x1021 : 0);
+  return crc;
+});
+
 /** zlib, then Base64, then a CRC of that text (polynomial 0x1021, from 0), by which the printer knows a damaged picture. */
 export async function z64Of({ bits }: Band): Promise<string> {
   const text = base64Of(await deflate(bits));
   let crc = 0;
-  for (let at = 0; at < text.length; at++) {
-    crc ^= text.charCodeAt(at) << 8;
-    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x8000 ? 0x1021 : 0)) & 0xffff;
-  }
+  for (let at = 0; at < text.length; at++) crc = ((crc << 8) & 0xffff) ^ CRC_STEPS[(crc >> 8) ^ text.charCodeAt(at)];
   return `:Z64:${text}:${HEX[crc >> 8]}${HEX[crc & 255]}`;
 }

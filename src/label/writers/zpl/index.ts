@@ -13,13 +13,14 @@ const MAX_FIELD_BYTES = 99_999;
 /** A shorter job is small anyway, and stays in the plain form that any printer or emulation takes. */
 const FEWEST_TO_COMPRESS = 20;
 /** How far ahead the writer looks for what forms share. */
-const BATCH = { forms: 200, bytes: 8e6 };
+const BATCH = { forms: 100, bytes: 8e6 };
 const TRACKING = { gap: '^MNY', mark: '^MNM', continuous: '^MNN' };
 
 export const zplWriter: Writer = async function* (drawings, run) {
   const dpi = checkedChoice('For ZPL, dpi', run.dpi, [203, 300, 600]);
   const scale = dpi === 203 ? 200 : dpi;
   const settings = settingsOf(run);
+  const spares: Uint8Array[] = [];
   let count = 0;
   let stored: Background | undefined;
 
@@ -54,13 +55,14 @@ export const zplWriter: Writer = async function* (drawings, run) {
         const data = isPacked ? await z64Of(band) : hexOf(band);
         lines.push(`^FO${band.x},${band.y}^GFA,${band.bits.length},${band.bits.length},${band.rowBytes},${data}^FS`);
       }
+      spares.push(bitmap.bits);
       run.onChunk?.(labels);
       yield `${lines.join('\n')}\n^PQ${copies}^XZ\n`;
     }
   }
 
   const batch: Form[] = [];
-  for await (const form of formsOf(drawings, run)) {
+  for await (const form of formsOf(drawings, run, spares)) {
     const isFull = batch.length === BATCH.forms || batch.length * form.bitmap.bits.length > BATCH.bytes;
     if (isFull) yield* written(batch.splice(0), false);
     batch.push(form);
