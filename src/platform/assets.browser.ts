@@ -4,6 +4,8 @@ import type { FontFile } from './assets.js';
 const FONT_URLS: Record<FontFile, () => URL> = {
   'JetBrainsMono-Regular.ttf': () => new URL('./JetBrainsMono-Regular.ttf', import.meta.url),
   'JetBrainsMono-Bold.ttf': () => new URL('./JetBrainsMono-Bold.ttf', import.meta.url),
+  'LabelSans-Regular.ttf': () => new URL('./LabelSans-Regular.ttf', import.meta.url),
+  'LabelSans-Bold.ttf': () => new URL('./LabelSans-Bold.ttf', import.meta.url),
   'OCRB.otf': () => new URL('./OCRB.otf', import.meta.url),
 };
 

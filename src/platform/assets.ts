@@ -3,7 +3,8 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
-export type FontFile = 'JetBrainsMono-Regular.ttf' | 'JetBrainsMono-Bold.ttf' | 'OCRB.otf';
+export type FontFile =
+  'JetBrainsMono-Regular.ttf' | 'JetBrainsMono-Bold.ttf' | 'LabelSans-Regular.ttf' | 'LabelSans-Bold.ttf' | 'OCRB.otf';
 
 const { resolve } = createRequire(import.meta.url);
 

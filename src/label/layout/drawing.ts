@@ -66,6 +66,8 @@ export interface TextItem {
 export interface ShapeItem {
   readonly kind: 'shape';
   readonly path: readonly PathStep[];
+  /** What it is, which decides what a printer of one colour makes of it. Default: a line. */
+  readonly role?: 'line' | 'solid' | 'picture';
   readonly color: Color;
 }
 

@@ -7,6 +7,7 @@ import type { Drawing, Item } from './drawing.js';
 import { LabelError } from '../errors.js';
 import { boxIn, uprightSize, type Area, type Rotation } from './place/area.js';
 import { placeImage } from './place/image.js';
+import { placeMark } from './place/mark.js';
 import { placeBox, placeLine, placePath } from './place/shapes.js';
 import type { Printer } from './place/figure.js';
 import { placeSymbol } from './place/symbol.js';
@@ -110,6 +111,8 @@ export class Layout {
         return placeText(text, element, this.template.fontByName.get(element.font)!, area);
       case 'image':
         return [placeImage(this.template.imageByFile.get(element.file)!, element, area, dpi)];
+      case 'mark':
+        return placeMark(element, this.template.markFont!, area, dpi);
       case 'line':
         return [placeLine(element, area, dpi)];
       case 'box':

@@ -14,6 +14,9 @@ import sscc from '../../../templates/sscc.json';
 import digitalLink from '../../../templates/digital-link.json';
 import deviceWide from '../../../templates/device-wide.json';
 import generalWide from '../../../templates/general-wide.json';
+import deviceFull from '../../../templates/device-full.json';
+import donorSans from '../../../templates/donor-sans.json';
+import generalSans from '../../../templates/general-sans.json';
 import type { ValidVerdict } from '../../scheme/verdict.js';
 import { LabelError } from '../errors.js';
 import { parseTemplate } from './parse.js';
@@ -42,6 +45,9 @@ const SOURCES: readonly Source[] = [
   digitalLink,
   deviceWide,
   generalWide,
+  deviceFull,
+  donorSans,
+  generalSans,
 ];
 
 export const TEMPLATE_NAMES = SOURCES.map(({ name }) => name);

@@ -78,10 +78,12 @@ function builtIn(name: string, file: FontFile): () => Promise<Font> {
   return once(async () => new Font(name, await loadFontFile(file)));
 }
 
-// All three tell 0 from O and 1 from I, as ICCBBA ST-015, 5.3 requires.
+// All tell 0 from O and 1 from I, as ICCBBA ST-015, 5.3 requires.
 const FONTS = {
   mono: builtIn('mono', 'JetBrainsMono-Regular.ttf'),
   'mono-bold': builtIn('mono-bold', 'JetBrainsMono-Bold.ttf'),
+  sans: builtIn('sans', 'LabelSans-Regular.ttf'),
+  'sans-bold': builtIn('sans-bold', 'LabelSans-Bold.ttf'),
   'ocr-b': builtIn('ocr-b', 'OCRB.otf'),
 };
 

@@ -6,6 +6,7 @@ import { LabelError } from '../errors.js';
 import { Font, loadFont, type FontName } from './fonts.js';
 import { templateNamed } from './built-in-templates.js';
 import { decodeImage, readInside, readJson } from './files.js';
+import { MARK_FONT } from './marks.js';
 import { withSchemeIds } from './own-schemes.js';
 import { elementsOf, parseTemplate } from './parse.js';
 import type { Template } from './schema.js';
@@ -15,6 +16,8 @@ export interface LoadedTemplate extends Template {
   readonly fontByName: ReadonlyMap<string, Font>;
   /** For the digits under an EAN, if it may have one. */
   readonly digitFont?: Font;
+  /** For the letters of marks, which a template's own fonts do not replace. */
+  readonly markFont?: Font;
   readonly imageByFile: ReadonlyMap<string, GreyImage>;
   readonly ownSchemes: readonly Scheme[];
   /** What to call it in an error. */
@@ -56,6 +59,7 @@ async function withFiles(template: Template, folder: string, subject: string): P
   const fontByName = new Map<string, Font>();
   const imageByFile = new Map<string, GreyImage>();
   let digitFont: Font | undefined;
+  let markFont: Font | undefined;
   for (const [element, path] of elementsOf(template)) {
     if (element.type === 'text' && !fontByName.has(element.font)) {
       const name = element.font;
@@ -65,11 +69,13 @@ async function withFiles(template: Template, folder: string, subject: string): P
       fontByName.set(name, await font);
     } else if (element.type === 'image' && !imageByFile.has(element.file)) {
       imageByFile.set(element.file, await open(element.file, `${path}.file`, decodeImage));
+    } else if (element.type === 'mark') {
+      markFont = await loadFont(MARK_FONT);
     } else if (element.type === 'symbol' && [element.symbology].flat().some((id) => SYMBOLOGIES[id].trimOf)) {
       digitFont = await loadFont(DIGIT_FONT);
     }
   }
-  return { ...template, fontByName, digitFont, imageByFile, ownSchemes: [], subject };
+  return { ...template, fontByName, digitFont, markFont, imageByFile, ownSchemes: [], subject };
 }
 
 function bytesOfDataUrl(url: string): Uint8Array {

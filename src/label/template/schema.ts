@@ -1,6 +1,7 @@
 // Version 1 of the template and stock formats. scripts/template-schema.mjs turns this into the published JSON Schema.
 import * as v from 'valibot';
 import { BARCODES } from '../../../symbologies/table.js';
+import { MARK_NAMES } from './marks.js';
 import { ERROR_LEVELS, SHAPES } from './symbol-settings.js';
 
 const RELATIVE_LENGTH = /^(\d{1,3}(?:\.\d+)?)%(?: *([+-]) *(\d{1,4}(?:\.\d+)?))?$/;
@@ -93,13 +94,21 @@ const pathElement = v.strictObject({
 
 const imageElement = v.strictObject({ type: v.literal('image'), ...placement, ...alignment, file: v.string() });
 
+const markElement = v.strictObject({
+  type: v.literal('mark'),
+  ...placement,
+  ...alignment,
+  name: v.picklist(MARK_NAMES),
+  color,
+});
+
 const groupMembers = v.strictObject({
   type: v.literal('group'),
   ...placement,
   flow: v.optional(v.picklist(['down', 'right'])),
 });
 
-const LEAVES = [symbolElement, textElement, lineElement, boxElement, pathElement, imageElement] as const;
+const LEAVES = [symbolElement, textElement, lineElement, boxElement, pathElement, imageElement, markElement] as const;
 
 export const elementSchema: v.GenericSchema<unknown, Element> = v.variant('type', [
   ...LEAVES,
@@ -162,6 +171,7 @@ export type LineElement = v.InferOutput<typeof lineElement>;
 export type BoxElement = v.InferOutput<typeof boxElement>;
 export type PathElement = v.InferOutput<typeof pathElement>;
 export type ImageElement = v.InferOutput<typeof imageElement>;
+export type MarkElement = v.InferOutput<typeof markElement>;
 export type GroupElement = v.InferOutput<typeof groupMembers> & { elements: Element[] };
 export type Element = v.InferOutput<(typeof LEAVES)[number]> | GroupElement;
 export type Sheet = v.InferOutput<typeof sheetSchema>;
