@@ -12,7 +12,7 @@ import { placeBox, placeLine, placePath } from './place/shapes.js';
 import type { Printer } from './place/figure.js';
 import { placeSymbol } from './place/symbol.js';
 import { placeText } from './place/text.js';
-import type { LoadedTemplate } from '../template/load.js';
+import { UNDER_BARS, type LoadedTemplate } from '../template/load.js';
 import { boundText, holds, type Content } from '../template/placeholders.js';
 import { resolveLength, type Element, type GroupElement, type SymbolElement } from '../template/schema.js';
 import { dotSize, EPSILON, sizeText } from '../units.js';
@@ -86,7 +86,7 @@ export class Layout {
       if (element.type === 'symbol') {
         const data = dataOf(element, content, this.printer);
         this.budget.spend('characters', data.text.length);
-        return placeSymbol(data, element, area, this.printer, this.template.digitFont);
+        return placeSymbol(data, element, area, this.printer, this.template.fontByName.get(UNDER_BARS));
       }
       const text = element.type === 'text' ? boundText(element.text, content) : '';
       this.budget.spend('characters', text.length);

@@ -14,8 +14,6 @@ import type { Template } from './schema.js';
 /** A template with the fonts and images that it uses. */
 export interface LoadedTemplate extends Template {
   readonly fontByName: ReadonlyMap<string, Font>;
-  /** For the digits under an EAN, if it may have one. */
-  readonly digitFont?: Font;
   /** For the letters of marks, which a template's own fonts do not replace. */
   readonly markFont?: Font;
   readonly imageByFile: ReadonlyMap<string, GreyImage>;
@@ -25,6 +23,8 @@ export interface LoadedTemplate extends Template {
 }
 
 export const DIGIT_FONT = 'ocr-b';
+/** Its name in `fontByName`, which no font of a template's own can have. */
+export const UNDER_BARS = 'under bars';
 
 export const isPath = (name: string): boolean => /[\\/]|\.json$/i.test(name);
 
@@ -58,7 +58,6 @@ async function withFiles(template: Template, folder: string, subject: string): P
 
   const fontByName = new Map<string, Font>();
   const imageByFile = new Map<string, GreyImage>();
-  let digitFont: Font | undefined;
   let markFont: Font | undefined;
   for (const [element, path] of elementsOf(template)) {
     if (element.type === 'text' && !fontByName.has(element.font)) {
@@ -72,10 +71,10 @@ async function withFiles(template: Template, folder: string, subject: string): P
     } else if (element.type === 'mark') {
       markFont = await loadFont(MARK_FONT);
     } else if (element.type === 'symbol' && [element.symbology].flat().some((id) => SYMBOLOGIES[id].trimOf)) {
-      digitFont = await loadFont(DIGIT_FONT);
+      fontByName.set(UNDER_BARS, await loadFont(DIGIT_FONT));
     }
   }
-  return { ...template, fontByName, digitFont, markFont, imageByFile, ownSchemes: [], subject };
+  return { ...template, fontByName, markFont, imageByFile, ownSchemes: [], subject };
 }
 
 function bytesOfDataUrl(url: string): Uint8Array {

@@ -4,7 +4,7 @@ import { BARCODES, SYMBOLOGIES, type BarcodeSymbology } from '../../../symbologi
 import { checkedChoice, checkedNumber } from '../../platform/options.js';
 import { LabelError } from '../errors.js';
 import { loadFont } from './fonts.js';
-import { DIGIT_FONT, type LoadedTemplate } from './load.js';
+import { DIGIT_FONT, UNDER_BARS, type LoadedTemplate } from './load.js';
 import { elementsOf } from './parse.js';
 import { ERROR_LEVELS, SHAPES, unusedSettings } from './symbol-settings.js';
 import type { Element, SymbolElement } from './schema.js';
@@ -62,7 +62,8 @@ export async function withSymbolChoice(template: LoadedTemplate, choice: SymbolC
     throw new LabelError(`The template ${template.name} has no symbol of the identifier to change.`);
   const [mistake] = unusedSettings(choice, used);
   if (mistake) throw new RangeError(`${mistake.name} ${mistake.problem}, which the template ${template.name} lacks.`);
-  return symbology && SYMBOLOGIES[symbology].trimOf ? { ...chosen, digitFont: await loadFont(DIGIT_FONT) } : chosen;
+  if (!symbology || !SYMBOLOGIES[symbology].trimOf) return chosen;
+  return { ...chosen, fontByName: new Map([...chosen.fontByName, [UNDER_BARS, await loadFont(DIGIT_FONT)]]) };
 }
 
 const isWide = (id: BarcodeSymbology): boolean => SYMBOLOGIES[id].isLinear || SYMBOLOGIES[id].isStacked === true;
