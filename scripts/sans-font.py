@@ -27,8 +27,8 @@ for source, style in zip(sys.argv[1:], ['Regular', 'Bold']):
     tabular, distinct = substitutions(font, 'tnum'), substitutions(font, 'ss02')
     cmap = dict(font.getBestCmap())
     for code, glyph in cmap.items():
-        glyph = distinct.get(glyph, glyph)
-        cmap[code] = tabular.get(glyph, glyph) if 0x30 <= code <= 0x39 else glyph
+        glyph = tabular.get(glyph, glyph) if 0x30 <= code <= 0x39 else glyph
+        cmap[code] = distinct.get(glyph, glyph)
     for table in font['cmap'].tables:
         table.cmap = {code: cmap[code] for code in table.cmap}
     subsetter = subset.Subsetter(subset.Options(layout_features=['mark', 'mkmk'], hinting=False, name_IDs=[0, 1, 2, 4, 6, 13, 14]))

@@ -4,7 +4,8 @@ import type { BarcodeSymbology } from '../../symbologies/table.js';
 import type { Drawing } from './layout/drawing.js';
 import type { Proof } from './layout/press.js';
 import type { Area } from './layout/place/area.js';
-import { rasterise } from './writers/raster.js';
+import { hasColor, rasterise } from './writers/raster.js';
+import { allInk } from './writers/raster-color.js';
 
 /** A symbol as it was meant. */
 export interface MeantSymbol {
@@ -31,7 +32,7 @@ export async function prove(drawing: Drawing, proof: Proof | undefined): Promise
       "The option takes the proof itself: import { proof } from 'labelproof/proof', and pass { proof }.",
     );
   }
-  const image = rasterise(drawing);
+  const image = hasColor(drawing) ? allInk(drawing) : rasterise(drawing);
   const symbols = drawing.items
     .filter((item) => item.kind === 'symbol')
     .map((item): MeantSymbol => {

@@ -105,7 +105,11 @@ test.each([
   [[textOf('x'.repeat(60), { minSize: 6 })], {}, /needs 76.2 x 2.5 mm at its smallest size \(6 pt\), but has 57 x 27/],
   [[textOf('word '.repeat(99), { wrap: 'words' })], {}, /at its smallest size/],
   [[textOf('血')], {}, /The font mono has no "血" \(U\+8840\)/],
-  [[textOf('q\u0301')], {}, /left to right, letter by letter/],
+  [[textOf('कि')], {}, /Only Arabic and Hebrew are shaped/],
+  [[textOf('x', { color: 'red' })], {}, /\.color must be "black", "white", or/],
+  [[textOf('x')], { fallbackFonts: ['cjk'] }, /\$\.fallbackFonts names "cjk"/],
+  [[{ type: 'mark', name: 'ce' }], {}, /\.name must be one of "md"/],
+  [[{ type: 'mark', name: 'lot', height: 0.5 }], {}, /The mark lot needs/],
 ])('%j %j is refused, and the message says where and why', async (elements, more, message) => {
   const attempt = renderLabel(donor, { template: templateOf(elements, more) });
   await expect(attempt).rejects.toThrow(LabelError);

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { verify } from '../../src/index.js';
-import { renderSheet } from '../../src/label/index.js';
+import { renderLabel, renderSheet } from '../../src/label/index.js';
 import { proof } from '../../src/proof/index.js';
 import { scan } from '../../src/scan/index.js';
 import { pdfPages } from '../support/pdf.js';
@@ -36,6 +36,12 @@ test.each([
   expect(changed / ink).toBeLessThan(0.002);
 });
 
+test('colours, marks and fallback fonts still print as they did', async () => {
+  const png = await renderLabel(device, { template: fixture('color-and-marks.json'), format: 'png', proof });
+  const [now, before] = [await greyOf(png), await greyOf(fixture('color-and-marks.png'))];
+  expect(now.data.filter((grey, index) => Math.abs(grey - before.data[index]) > 8).length).toBe(0);
+});
+
 test('the fixtures use every member of the format', () => {
   const keysIn = (value, isWanted = true, wanted = () => true) =>
     Object.entries(typeof value === 'object' && value ? value : {}).flatMap(([key, inner]) => [
@@ -44,7 +50,7 @@ test('the fixtures use every member of the format', () => {
     ]);
   const json = (path) => JSON.parse(readFileSync(path, 'utf8'));
   const members = keysIn(json('templates/template.schema.json'), false, (key) => key === 'properties');
-  const used = ['every-member', 'symbol-settings', 'round-across-stock'].flatMap((name) =>
+  const used = ['every-member', 'symbol-settings', 'round-across-stock', 'color-and-marks'].flatMap((name) =>
     keysIn(json(fixture(`${name}.json`))),
   );
   expect(members.length).toBeGreaterThan(50);

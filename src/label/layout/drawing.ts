@@ -3,9 +3,11 @@ import type { SymbolContent } from '../../../symbologies/content.js';
 import type { Modules } from '../../../symbologies/modules.js';
 import type { BarcodeSymbology } from '../../../symbologies/table.js';
 import type { ValidVerdict } from '../../scheme/verdict.js';
+import type { Color } from '../template/color.js';
 import type { Font } from '../template/fonts.js';
 import type { LoadedTemplate } from '../template/load.js';
 import type { PathStep } from '../template/path.js';
+import type { PlacedGlyph } from '../template/shaping.js';
 import { boxIn, uprightSize, type Area, type Rotation } from './place/area.js';
 import type { Box, Size } from '../units.js';
 
@@ -32,7 +34,6 @@ export interface LabelSource {
 }
 
 export type Item = SymbolItem | TextItem | ShapeItem | BitmapItem;
-export type Color = 'black' | 'white';
 
 export interface SymbolItem {
   readonly kind: 'symbol';
@@ -49,11 +50,13 @@ export interface SymbolItem {
   readonly reduction: number;
 }
 
-/** One line of text, from the start of its baseline. */
+/** A line of text, or its stretch in one font, from the start of its baseline. */
 export interface TextItem {
   readonly kind: 'text';
   readonly text: string;
   readonly font: Font;
+  /** Of shaped text. Without them, each character is one glyph, from left to right. */
+  readonly glyphs?: readonly PlacedGlyph[];
   /** The em, in millimetres. */
   readonly size: number;
   readonly x: number;
@@ -62,10 +65,11 @@ export interface TextItem {
   readonly color: Color;
 }
 
-/** Filled by the non-zero winding rule. */
+/** Filled by the non-zero winding rule, unless it says otherwise. */
 export interface ShapeItem {
   readonly kind: 'shape';
   readonly path: readonly PathStep[];
+  readonly isEvenOdd?: boolean;
   /** What it is, which decides what a printer of one colour makes of it. Default: a line. */
   readonly role?: 'line' | 'solid' | 'picture';
   readonly color: Color;
@@ -79,6 +83,8 @@ export interface BitmapItem {
   readonly dots: Modules;
   /** How many runs of black its rows have. */
   readonly runs: number;
+  /** Red, green and blue for each dot, for the formats that have colour. White is clear. */
+  readonly rgb?: Uint8Array;
 }
 
 /** The runs in each row for which `isDark` holds, counted in cells. */

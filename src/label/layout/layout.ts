@@ -4,17 +4,20 @@ import { placeFault, usableArea, type Blank } from './blank.js';
 import { Budget } from './budget.js';
 import { CarrierError, symbolContentOf, type SymbolData } from './carriers.js';
 import type { Drawing, Item } from './drawing.js';
+import { withWhiteGrounds } from './grounds.js';
 import { LabelError } from '../errors.js';
 import { boxIn, uprightSize, type Area, type Rotation } from './place/area.js';
-import { placeImage } from './place/image.js';
+import { placeImage, placeLogo } from './place/image.js';
 import { placeMark } from './place/mark.js';
 import { placeBox, placeLine, placePath } from './place/shapes.js';
 import type { Printer } from './place/figure.js';
 import { placeSymbol } from './place/symbol.js';
 import { placeText } from './place/text.js';
-import { UNDER_BARS, type LoadedTemplate } from '../template/load.js';
+import type { Font } from '../template/fonts.js';
+import { IN_MARKS, UNDER_BARS, type LoadedTemplate } from '../template/load.js';
 import { boundText, holds, type Content } from '../template/placeholders.js';
 import { resolveLength, type Element, type GroupElement, type SymbolElement } from '../template/schema.js';
+import { Typeface } from '../template/typeface.js';
 import { dotSize, EPSILON, sizeText } from '../units.js';
 
 type Leaf = Exclude<Element, GroupElement>;
@@ -23,6 +26,7 @@ type Leaf = Exclude<Element, GroupElement>;
 export class Layout {
   /** Each element's last result, which a long run mostly repeats. */
   private readonly latest = new Map<Leaf, { key: string; items: Item[] }>();
+  private readonly typefaces = new Map<string, Typeface>();
   /** Of the label that is being drawn. */
   private budget = new Budget();
 
@@ -36,7 +40,8 @@ export class Layout {
   draw(content: Content): Drawing {
     const { width, height } = this.blank;
     this.budget = new Budget();
-    const items = this.placeGroup(this.template, usableArea(this.blank, this.template), content, '$');
+    const placed = this.placeGroup(this.template, usableArea(this.blank, this.template), content, '$');
+    const items = withWhiteGrounds(placed, this.printer.dpi);
     const { template } = this;
     const further = [...content.identifiers].filter(
       ([name]) => template.identifiers[name].from?.includes('columns.') ?? true,
@@ -104,15 +109,24 @@ export class Layout {
     }
   }
 
+  private typeface(name: string): Typeface {
+    const { fontByName, fallbackFonts = [] } = this.template;
+    const fontOf = (each: string): Font => fontByName.get(each)!;
+    if (!this.typefaces.has(name)) this.typefaces.set(name, new Typeface(fontOf(name), fallbackFonts.map(fontOf)));
+    return this.typefaces.get(name)!;
+  }
+
   private marksOf(element: Exclude<Leaf, SymbolElement>, area: Area, text: string): Item[] {
     const { dpi } = this.printer;
     switch (element.type) {
       case 'text':
-        return placeText(text, element, this.template.fontByName.get(element.font)!, area);
-      case 'image':
-        return [placeImage(this.template.imageByFile.get(element.file)!, element, area, dpi)];
+        return placeText(text, element, this.typeface(element.font), area);
+      case 'image': {
+        const picture = this.template.imageByFile.get(element.file)!;
+        return 'shapes' in picture ? placeLogo(picture, element, area) : [placeImage(picture, element, area, dpi)];
+      }
       case 'mark':
-        return placeMark(element, this.template.markFont!, area, dpi);
+        return placeMark(element, this.template.fontByName.get(IN_MARKS)!, area, dpi);
       case 'line':
         return [placeLine(element, area, dpi)];
       case 'box':

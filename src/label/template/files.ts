@@ -1,11 +1,11 @@
 // A user's template, stock, font and image files. Browser builds take files.browser.ts in its place.
 import { realpath, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import type { GreyImage } from '../../../symbologies/image/grey.js';
 import { causeOf } from '../../platform/file-errors.js';
 import { parseJson } from '../../platform/json.js';
 import { readBytes } from '../../platform/read-bytes.js';
 import { LabelError } from '../errors.js';
+import type { Picture } from './picture.js';
 
 const MAX_JSON_MB = 5;
 /** Room for a font that covers Chinese, Japanese and Korean. */
@@ -39,7 +39,7 @@ export async function readInside(folder: string, file: string): Promise<Uint8Arr
   return readUpTo(checked(await realpath(checked(resolve(root, file)))), MAX_FILE_MB);
 }
 
-export async function decodeImage(bytes: Uint8Array): Promise<GreyImage> {
+export async function decodeImage(bytes: Uint8Array, keepsColors: boolean): Promise<Picture> {
   const { default: sharp } = await import('sharp');
   const image = sharp(bytes, { autoOrient: true, limitInputPixels: false });
   const { format, width, height } = await image.metadata();
@@ -47,12 +47,11 @@ export async function decodeImage(bytes: Uint8Array): Promise<GreyImage> {
     throw new Error(`it has ${width} x ${height} pixels, and the limit is ${MAX_IMAGE_PIXELS / 1e6} million`);
   }
   // An SVG's text would depend on the host's fonts.
-  if (format === 'svg') throw new Error('it is an SVG. Save it as PNG, or put its path data in a path element');
-  const { data, info } = await image
+  if (format === 'svg') throw new Error('it is a packed SVG, or not in UTF-8. Save it as plain SVG');
+  image
     .resize(MAX_IMAGE_SIDE, MAX_IMAGE_SIDE, { fit: 'inside', withoutEnlargement: true })
-    .flatten({ background: '#fff' })
-    .toColourspace('b-w')
-    .raw({ depth: 'uchar' })
-    .toBuffer({ resolveWithObject: true });
-  return { data, width: info.width, height: info.height };
+    .flatten({ background: '#fff' });
+  const rgb = keepsColors ? await image.clone().toColourspace('srgb').raw({ depth: 'uchar' }).toBuffer() : undefined;
+  const { data, info } = await image.toColourspace('b-w').raw({ depth: 'uchar' }).toBuffer({ resolveWithObject: true });
+  return { data, width: info.width, height: info.height, rgb };
 }

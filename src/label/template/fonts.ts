@@ -4,16 +4,14 @@ import { once } from '../../platform/once.js';
 import { quoted } from '../../scheme/report.js';
 import { LabelError } from '../errors.js';
 
-/** Marks that find no precomposed letter, and the scripts that join, reorder or run from right to left. */
-const NEEDS_SHAPING = /[\p{M}\u0590-\u109f\u1780-\u18af\ufb1d-\ufdff\ufe70-\ufefc]/u;
-
-/** A typeface, set one glyph a character: a ligature of `++` or `<<` would hide what an identifier holds. */
+/** A font, set one glyph a character: a ligature of `++` or `<<` would hide what an identifier holds. */
 export class Font {
   readonly face: Face;
   /** The height of a capital, in ems. */
   readonly capHeight: number;
   readonly postscriptName: string;
   private readonly glyphs = new Map<string, Glyph>();
+  private joins?: boolean;
 
   constructor(
     readonly name: string,
@@ -37,7 +35,24 @@ export class Font {
     }
   }
 
-  /** @throws LabelError for a character of `text` that would print as a box, or in the wrong form or order. */
+  has(text: string): boolean {
+    for (const character of text) {
+      if (!this.glyphs.has(character) && this.soundGlyph(character)?.id === 0) return false;
+    }
+    return true;
+  }
+
+  /** Whether its beh has another form before a second one. */
+  get joinsArabic(): boolean {
+    const idsOf = (text: string): string =>
+      this.face
+        .layout(text)
+        .glyphs.map(({ id }) => id)
+        .join();
+    return (this.joins ??= idsOf('\u0628\u0628') !== [idsOf('\u0628'), idsOf('\u0628')].join());
+  }
+
+  /** @throws LabelError for a character of `text` that would print as a box. */
   glyph(character: string, text: string): Glyph {
     let glyph = this.glyphs.get(character);
     if (glyph) return glyph;
@@ -45,9 +60,6 @@ export class Font {
     glyph = this.soundGlyph(character);
     if (!glyph) throw new LabelError(`The font ${this.name} is damaged at ${place}.`);
     if (glyph.id === 0) throw new LabelError(`The font ${this.name} has no ${place}. A template can add a font.`);
-    if (NEEDS_SHAPING.test(character)) {
-      throw new LabelError(`Text is set left to right, letter by letter, which would be wrong for ${place}.`);
-    }
     this.glyphs.set(character, glyph);
     return glyph;
   }

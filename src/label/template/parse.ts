@@ -70,7 +70,7 @@ function headMistakes({ identifiers }: Template): string[] {
 function bodyMistakes(template: Template): string[] {
   const identifiers = Object.keys(template.identifiers);
   const fonts = [...FONT_NAMES, ...Object.keys(template.fonts)];
-  const mistakes: string[] = [];
+  const mistakes = at('$.fallbackFonts', unknown('font', template.fallbackFonts ?? [], fonts));
   let pathPoints = 0;
   for (const [element, path] of elementsOf(template)) {
     const report = (member: string, problems: string[]): number => mistakes.push(...at(`${path}.${member}`, problems));

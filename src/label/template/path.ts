@@ -16,8 +16,26 @@ export function polygon(points: readonly number[]): PathStep[] {
   return [...steps, { command: 'Z', points: [] }];
 }
 
+export function mapped(path: readonly PathStep[], place: (x: number, y: number) => readonly number[]): PathStep[] {
+  return path.map(({ command, points }) => ({
+    command,
+    points: points.flatMap((x, index) => (index % 2 ? [] : place(x, points[index + 1]))),
+  }));
+}
+
+export function boundsOf(polylines: readonly number[][]): { left: number; top: number; right: number; bottom: number } {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const points of polylines) {
+    for (let index = 0; index < points.length; index += 2) {
+      [left, right] = [Math.min(left, points[index]), Math.max(right, points[index])];
+      [top, bottom] = [Math.min(top, points[index + 1]), Math.max(bottom, points[index + 1])];
+    }
+  }
+  return { left, top, right, bottom };
+}
+
 /** Each subpath as x, y, x, y, ... with its curves cut into straight pieces. */
-export function flattened(path: readonly PathStep[]): number[][] {
+export function flattened(path: readonly PathStep[], pieces = SEGMENTS_PER_CURVE): number[][] {
   const polylines: number[][] = [];
   let current: number[] = [];
   for (const { command, points } of path) {
@@ -26,7 +44,7 @@ export function flattened(path: readonly PathStep[]): number[][] {
     else if (command === 'Z') current.push(current[0], current[1]);
     else {
       const controls = [...current.slice(-2), ...points];
-      for (let step = 1; step <= SEGMENTS_PER_CURVE; step++) addPoint(current, controls, step / SEGMENTS_PER_CURVE);
+      for (let step = 1; step <= pieces; step++) addPoint(current, controls, step / pieces);
     }
   }
   return polylines;

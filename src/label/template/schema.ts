@@ -34,7 +34,14 @@ const alignment = {
   align: v.optional(v.picklist(['left', 'center', 'right']), 'center'),
   valign: v.optional(v.picklist(['top', 'middle', 'bottom']), 'middle'),
 };
-const color = v.optional(v.picklist(['black', 'white']), 'black');
+const COLOR_RULE = 'must be "black", "white", or red, green and blue such as "#0057b8"';
+const color = v.optional(
+  v.union(
+    [v.picklist(['black', 'white']), v.pipe(v.string(), v.regex(/^#(?:[0-9A-Fa-f]{3}){1,2}$/, COLOR_RULE))],
+    COLOR_RULE,
+  ),
+  'black',
+);
 
 const symbolElement = v.strictObject({
   type: v.literal('symbol'),
@@ -92,7 +99,13 @@ const pathElement = v.strictObject({
   viewBox: v.strictObject({ width: between(0.001, 1e6), height: between(0.001, 1e6) }),
 });
 
-const imageElement = v.strictObject({ type: v.literal('image'), ...placement, ...alignment, file: v.string() });
+const imageElement = v.strictObject({
+  type: v.literal('image'),
+  ...placement,
+  ...alignment,
+  file: v.string(),
+  keepColors: v.optional(v.boolean()),
+});
 
 const markElement = v.strictObject({
   type: v.literal('mark'),
@@ -161,6 +174,7 @@ export const templateSchema = v.strictObject({
   margin: v.optional(between(0, 100), 1.5),
   maxHeight: v.optional(size.entries.height),
   fonts: v.optional(v.record(name, v.string()), {}),
+  fallbackFonts: v.optional(v.pipe(v.array(name), v.maxLength(20))),
   elements: v.pipe(v.array(elementSchema), v.minLength(1)),
 });
 

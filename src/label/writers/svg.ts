@@ -2,29 +2,50 @@ import {
   dotsOf,
   type BitmapItem,
   type Drawing,
+  type Item,
   type ShapeItem,
   type SymbolItem,
   type TextItem,
 } from '../layout/drawing.js';
 import { outlineOf } from '../layout/outline.js';
 import { dotSize, rounded } from '../units.js';
+import { encodePng } from './png.js';
 import { oneByOne, type Writer } from './writer.js';
 
-const COLORS = { black: '#000', white: '#fff' };
+const COLORS: Record<string, string> = { black: '#000', white: '#fff' };
+
+/** A run shows the same picture on each label. */
+const pictureUrls = new WeakMap<Uint8Array, string>();
 
 export const svgWriter: Writer = oneByOne(svgOf);
 
-function svgOf(drawing: Drawing): string {
+async function svgOf(drawing: Drawing): Promise<string> {
   const [width, height] = [rounded(drawing.width, 6), rounded(drawing.height, 6)];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}mm" height="${height}mm" viewBox="0 0 ${width} ${height}" role="img">`,
     `<title>${escaped(drawing.title)}</title>`,
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
-    ...drawing.items.map((item) =>
-      item.kind === 'symbol' || item.kind === 'bitmap' ? dotPath(item, drawing.dpi) : outlinePath(item),
-    ),
+    ...(await Promise.all(drawing.items.map((item) => elementOf(item, drawing.dpi)))),
     '</svg>\n',
   ].join('\n');
+}
+
+async function elementOf(item: Item, dpi: number): Promise<string> {
+  if (item.kind === 'text' || item.kind === 'shape') return outlinePath(item);
+  if (item.kind === 'symbol' || !item.rgb) return dotPath(item, dpi);
+  const {
+    rgb,
+    dots: { columns, rows },
+  } = item;
+  if (!pictureUrls.has(rgb)) {
+    const png = await encodePng({ data: rgb, width: columns, height: rows }, dpi, 'clear-white');
+    pictureUrls.set(
+      rgb,
+      `data:image/png;base64,${btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(''))}`,
+    );
+  }
+  const [x, y, width, height] = [item.x, item.y, columns, rows].map((dots) => rounded(dots * dotSize(dpi), 6));
+  return `<image x="${x}" y="${y}" width="${width}" height="${height}" href="${pictureUrls.get(rgb)}"/>`;
 }
 
 // One path for all the modules, or viewers would show seams between the rows.
@@ -40,7 +61,8 @@ function outlinePath(item: TextItem | ShapeItem): string {
     ({ command, points }) => command + points.map((value) => rounded(value, 3)).join(' '),
   );
   const label = item.kind === 'text' ? ` aria-label="${escaped(item.text)}"` : '';
-  return `<path fill="${COLORS[item.color]}"${label} d="${steps.join('')}"/>`;
+  const rule = item.kind === 'shape' && item.isEvenOdd ? ' fill-rule="evenodd"' : '';
+  return `<path fill="${COLORS[item.color] ?? item.color}"${rule}${label} d="${steps.join('')}"/>`;
 }
 
 /** XML 1.0 has no way to write most control characters, even as references. */

@@ -19,7 +19,7 @@ export type Drawings = Iterable<Drawing> | AsyncIterable<Drawing>;
 export type Writer = (drawings: Drawings, run: Run) => AsyncIterable<string | Uint8Array>;
 
 /** For a format whose file is one label. */
-export function oneByOne(write: (drawing: Drawing) => string | Promise<Uint8Array>): Writer {
+export function oneByOne(write: (drawing: Drawing) => Promise<string | Uint8Array>): Writer {
   return async function* (drawings) {
     for await (const drawing of drawings) yield await write(drawing);
   };

@@ -1,6 +1,6 @@
 // Lines, boxes and paths, all as filled shapes, so that no writer needs to know how to stroke.
 import type { ShapeItem } from '../drawing.js';
-import { flattened, polygon, type PathStep } from '../../template/path.js';
+import { flattened, mapped, polygon, type PathStep } from '../../template/path.js';
 import { stepsOf } from '../../template/path-data.js';
 import type { BoxElement, LineElement, PathElement } from '../../template/schema.js';
 import { dotSize, snapToDot, type Box } from '../../units.js';
@@ -49,7 +49,7 @@ export function placeBox(
     height: outer.height - 2 * line,
   };
   const hole = fill || inner.width <= 0 || inner.height <= 0 ? [] : roundedBox(inner, radius - line, true);
-  return { kind: 'shape', color, path: [...roundedBox(outer, radius, false), ...hole] };
+  return { kind: 'shape', color, role: fill ? 'solid' : 'line', path: [...roundedBox(outer, radius, false), ...hole] };
 }
 
 /** Drawn backwards, it cuts a hole under the non-zero rule. */
@@ -82,14 +82,9 @@ export function placePath(element: PathElement, area: Area, dpi: number): ShapeI
   const room = uprightSize(area);
   const scale = Math.min(room.width / viewBox.width, room.height / viewBox.height);
   const origin = aligned({ width: viewBox.width * scale, height: viewBox.height * scale }, room, element);
-  const path = stepsOf(d).map(({ command, points: given }) => {
-    const points: number[] = [];
-    for (let index = 0; index < given.length; index += 2) {
-      points.push(...pointIn(area, origin.x + given[index] * scale, origin.y + given[index + 1] * scale));
-    }
-    return { command, points };
-  });
-  return { kind: 'shape', color, path: fill ? path : stroked(flattened(path), Math.max(lineWidth, dotSize(dpi))) };
+  const path = mapped(stepsOf(d), (x, y) => pointIn(area, origin.x + x * scale, origin.y + y * scale));
+  if (fill) return { kind: 'shape', color, role: 'solid', path };
+  return { kind: 'shape', color, path: stroked(flattened(path), Math.max(lineWidth, dotSize(dpi))) };
 }
 
 /** A bar along each segment and a disc at each point, all wound the same way so that they unite. */

@@ -6,12 +6,20 @@ import type { EmbeddedFont, Page, PdfDocument } from './document.js';
 export class DocumentFont {
   readonly #embedded: EmbeddedFont;
   readonly #codes = new Map<string, string>();
+  /** By glyph: its code, and the text that the file's table gives for that. */
+  readonly #entries = new Map<number, { code: string; text: string }>();
+  /** What pdfkit gets when it asks the font for a layout. */
+  #next?: Pick<Glyph, 'id' | 'advanceWidth' | 'codePoints'>;
 
   /** @param number Tells it from the other fonts of the document, which pdfkit would merge by their names. */
-  constructor(document: PdfDocument, font: Font, number: number) {
+  constructor(
+    document: PdfDocument,
+    private readonly font: Font,
+    number: number,
+  ) {
     const own: Record<string | symbol, unknown> = {
       postscriptName: `${font.postscriptName.replace(/[^\w-]/g, '')}-L${number}`,
-      layout: (character: string) => ({ glyphs: [glyphOf(font, character)], positions: [] }),
+      layout: () => ({ glyphs: [this.#next], positions: [] }),
     };
     const face = new Proxy(font.face, {
       get(target, key) {
@@ -36,15 +44,19 @@ export class DocumentFont {
     let encoded = '';
     for (const character of text) {
       let code = this.#codes.get(character);
-      if (!code) this.#codes.set(character, (code = this.#embedded.encode(character, [])[0][0]));
+      if (!code) this.#codes.set(character, (code = this.entryOf(this.font.glyph(character, text).id, character).code));
       encoded += code;
     }
     return `<${encoded}>`;
   }
-}
 
-/** fontkit keeps with a glyph whichever character first asked for it, and the PDF's searchable text comes from that. */
-function glyphOf(font: Font, character: string): Pick<Glyph, 'id' | 'advanceWidth' | 'codePoints'> {
-  const { id, advanceWidth } = font.glyph(character, character);
-  return { id, advanceWidth, codePoints: [character.codePointAt(0) ?? 0] };
+  /** A glyph's searchable text is that of its first use. */
+  entryOf(id: number, text: string): { code: string; text: string } {
+    if (!this.#entries.has(id)) {
+      const codePoints = Array.from(text, (character) => character.codePointAt(0)!);
+      this.#next = { id, advanceWidth: this.font.face.getGlyph(id).advanceWidth, codePoints };
+      this.#entries.set(id, { code: this.#embedded.encode(text, [])[0][0], text });
+    }
+    return this.#entries.get(id)!;
+  }
 }

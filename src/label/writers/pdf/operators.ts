@@ -1,5 +1,6 @@
 // The content operators (ISO 32000-1, 8.5) for symbols and shapes. pdfkit's own calls would cost more than the rest of a label.
 import { dotsOf, type BitmapItem, type SymbolItem } from '../../layout/drawing.js';
+import { rgbOf, type Color } from '../../template/color.js';
 import type { PathStep } from '../../template/path.js';
 import { dotSize } from '../../units.js';
 
@@ -7,6 +8,12 @@ export function numbers(values: readonly number[], decimals = 4): string {
   const scale = 10 ** decimals;
   // PDF has no exponents, in which a number this small would be written.
   return values.map((value) => (Math.abs(value) < 1e-6 ? 0 : Math.round(value * scale) / scale)).join(' ');
+}
+
+export function colorOperator(color: Color): string {
+  if (color === 'black' || color === 'white') return color === 'black' ? '0 g' : '1 g';
+  const rgb = rgbOf(color).map((value) => value / 255);
+  return rgb.every((value) => value === rgb[0]) ? `${numbers([rgb[0]])} g` : `${numbers(rgb)} rg`;
 }
 
 export function dotOperators(item: SymbolItem | BitmapItem, dpi: number): string {

@@ -2,12 +2,12 @@ import type { BitmapItem, Drawing, Item, ShapeItem, TextItem } from '../../layou
 import type { PlacedLabel } from '../../layout/pages.js';
 import { pointIn } from '../../layout/place/area.js';
 import type { Font } from '../../template/fonts.js';
-import { MM_PER_POINT } from '../../units.js';
+import type { PlacedGlyph } from '../../template/shaping.js';
+import { dotSize, MM_PER_POINT } from '../../units.js';
 import type { Page, Reference, PdfDocument } from './document.js';
 import { DocumentFont } from './font.js';
-import { dotOperators, numbers, pathOperators } from './operators.js';
+import { colorOperator, dotOperators, numbers, pathOperators } from './operators.js';
 
-const GREYS = { black: '0 g', white: '1 g' };
 const ascii = new TextEncoder();
 
 interface Form {
@@ -20,6 +20,8 @@ export class Painter {
   readonly #fonts = new Map<Font, DocumentFont>();
   readonly #forms = new Map<string, Form>();
   readonly #formByItem = new WeakMap<Item, Form>();
+  readonly #pictures = new WeakMap<Uint8Array, Form>();
+  #pictureCount = 0;
 
   constructor(private readonly document: PdfDocument) {}
 
@@ -37,15 +39,31 @@ export class Painter {
   #item(item: Item, drawing: Drawing, page: Page): string {
     if (item.kind === 'symbol') return dotOperators(item, drawing.dpi);
     if (item.kind === 'text') return this.#text(item, page);
+    if (item.kind === 'bitmap' && item.rgb) return this.#picture(item, item.rgb, drawing.dpi, page);
     const { name, reference } = this.#formByItem.get(item) ?? this.#form(item, drawing);
     page.xobjects[name] = reference;
     return `/${name} Do\n`;
   }
 
+  #picture({ x, y, dots: { columns, rows } }: BitmapItem, rgb: Uint8Array, dpi: number, page: Page): string {
+    let form = this.#pictures.get(rgb);
+    if (!form) {
+      const format = { Width: columns, Height: rows, ColorSpace: 'DeviceRGB', BitsPerComponent: 8 };
+      const reference = this.document.ref({ Type: 'XObject', Subtype: 'Image', ...format, Mask: Array(6).fill(255) });
+      reference.end(rgb);
+      this.#pictures.set(rgb, (form = { name: `LabelPicture${this.#pictureCount++}`, reference }));
+    }
+    page.xobjects[form.name] = form.reference;
+    const matrix = [columns, 0, 0, -rows, x, y + rows].map((dots) => dots * dotSize(dpi));
+    return `q ${numbers(matrix)} cm /${form.name} Do Q\n`;
+  }
+
   /** A logo or a mark is stored once, however many labels show it. */
   #form(item: BitmapItem | ShapeItem, { width, height, dpi }: Drawing): Form {
     const operators =
-      item.kind === 'bitmap' ? dotOperators(item, dpi) : `${GREYS[item.color]} ${pathOperators(item.path)}f`;
+      item.kind === 'bitmap'
+        ? dotOperators(item, dpi)
+        : `${colorOperator(item.color)} ${pathOperators(item.path)}${item.isEvenOdd ? 'f*' : 'f'}`;
     const key = `${width} ${height} ${operators}`;
     let form = this.#forms.get(key);
     if (!form) {
@@ -63,11 +81,26 @@ export class Painter {
   }
 
   #text(item: TextItem, page: Page): string {
-    const { text, font, size, x, y, rotate, color } = item;
+    const { text, font, size, x, y, rotate, color, glyphs } = item;
     let embedded = this.#fonts.get(font);
     if (!embedded) this.#fonts.set(font, (embedded = new DocumentFont(this.document, font, this.#fonts.size + 1)));
     const axes = { x: 0, y: 0, width: 0, height: 0, rotate };
     const matrix = `${pointIn(axes, 1, 0).join(' ')} ${pointIn(axes, 0, -1).join(' ')} ${numbers([x, y])}`;
-    return `${GREYS[color]} BT /${embedded.nameOn(page)} ${numbers([size])} Tf ${matrix} Tm ${embedded.encode(text)} Tj ET\n`;
+    const shown = glyphs ? shapedText(glyphs, embedded, size / font.face.unitsPerEm) : `${embedded.encode(text)} Tj`;
+    return `${colorOperator(color)} BT /${embedded.nameOn(page)} ${numbers([size])} Tf ${matrix} Tm ${shown} ET\n`;
   }
+}
+
+/** Where one glyph serves several letters, ActualText (ISO 32000-1, 14.9.4) tells which it is. */
+function shapedText(glyphs: readonly PlacedGlyph[], font: DocumentFont, scale: number): string {
+  let pen = { x: 0, y: 0 };
+  const operators = glyphs.map(({ id, x, y, text }) => {
+    const entry = font.entryOf(id, text);
+    const show = `${numbers([(x - pen.x) * scale, (y - pen.y) * scale])} Td <${entry.code}> Tj`;
+    pen = { x, y };
+    if (entry.text === text) return show;
+    const units = text.split('').map((unit) => unit.charCodeAt(0).toString(16).padStart(4, '0'));
+    return `/Span << /ActualText <feff${units.join('')}> >> BDC ${show} EMC`;
+  });
+  return operators.join('\n');
 }

@@ -3,10 +3,12 @@
 import { dotsOf, type Drawing, type ShapeItem, type TextItem } from '../../layout/drawing.js';
 import { outlineOf } from '../../layout/outline.js';
 import { pointIn } from '../../layout/place/area.js';
+import { rgbOf } from '../../template/color.js';
 import type { Font } from '../../template/fonts.js';
 import { flattened } from '../../template/path.js';
 import { dotSize, type Size } from '../../units.js';
-import { blankImage, paintPolygons, rasterise, sizeInDots } from '../raster.js';
+import { blankImage, paintPolygons, sizeInDots } from '../paint.js';
+import { hasColor, rasterise } from '../raster.js';
 import { addInk, fillBox, INK_BELOW, type Bitmap } from './bitmap.js';
 
 /** How much an outline darkens each dot of the box round it. */
@@ -35,7 +37,7 @@ export class Canvas {
     const { items, dpi } = drawing;
     const size = sizeInDots(drawing);
     // White takes ink away, which a stamp cannot.
-    if (items.some((item) => 'color' in item && item.color === 'white'))
+    if (hasColor(drawing) || items.some((item) => 'color' in item && rgbOf(item.color)[0] > 0))
       return addInk(bitmap, rasterise(drawing), left);
     const isResized = this.#size.width !== size.width || this.#size.height !== size.height;
     if (isResized || this.#stampedDots > MOST_STAMPED_DOTS) {
@@ -45,7 +47,8 @@ export class Canvas {
     }
     this.#inks.fill(0);
     for (const item of items) {
-      if (item.kind === 'text') this.#stampText(item, dpi, bitmap, left);
+      if (item.kind === 'text' && item.glyphs) this.#press(this.#stampOf(item, dpi), bitmap, left);
+      else if (item.kind === 'text') this.#stampText(item, dpi, bitmap, left);
       else if (item.kind === 'shape') {
         if (!this.#shapes.has(item)) this.#shapes.set(item, this.#stampOf(item, dpi));
         this.#press(this.#shapes.get(item)!, bitmap, left);
@@ -108,7 +111,7 @@ export class Canvas {
     for (const points of polygons)
       for (let index = 0; index < points.length; index++) points[index] -= least[index & 1];
     const patch = blankImage({ width: Math.max(0, most[0] - least[0]), height: Math.max(0, most[1] - least[1]) });
-    paintPolygons(patch, polygons, 1, 'black');
+    paintPolygons(patch, polygons, 1, 'black', item.kind === 'shape' && item.isEvenOdd);
     const { data: inks, width, height } = patch;
     for (let dot = 0; dot < inks.length; dot++) inks[dot] = 255 - inks[dot];
     this.#stampedDots += inks.length + STAMP_OVERHEAD;

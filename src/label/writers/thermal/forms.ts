@@ -4,7 +4,7 @@ import type { Drawing } from '../../layout/drawing.js';
 import type { Sheet } from '../../template/schema.js';
 import { isAcross } from '../../template/stocks.js';
 import { dotSize, type Box } from '../../units.js';
-import { sizeInDots } from '../raster.js';
+import { sizeInDots } from '../paint.js';
 import type { Drawings, Run } from '../writer.js';
 import { blankBitmap, type Bitmap } from './bitmap.js';
 import { Canvas } from './canvas.js';
