@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { findChromium } from './chromium.mjs';
+import { postgresProgram } from './postgres.mjs';
 
 const DEBIAN_PACKAGES = {
   zbarimg: 'zbar-tools',
@@ -34,6 +35,15 @@ if (missing.length > 0) {
     console.error(
       `Install ${missing.join(', ')} with your package manager (Homebrew: zbar dmtx-utils poppler qpdf cups dbus openssl), then try again.`,
     );
+    process.exit(1);
+  }
+}
+
+if (!postgresProgram('initdb')) {
+  console.log('The tests need PostgreSQL. Installing it.');
+  if (exists('apt-get') && aptGet('update')) aptGet('install', '-y', '--no-install-recommends', 'postgresql');
+  if (!postgresProgram('initdb')) {
+    console.error('Install PostgreSQL, with initdb on the PATH, then try again. The tests start a server of their own.');
     process.exit(1);
   }
 }

@@ -13,6 +13,7 @@ import { addPrinter } from './commands/printer.js';
 import { addSample } from './commands/sample.js';
 import { addScan } from './commands/scan.js';
 import { addSeries } from './commands/series.js';
+import { addServe } from './commands/serve.js';
 import { addSheet } from './commands/sheet.js';
 import { addTemplates } from './commands/templates.js';
 import { addVerify } from './commands/verify.js';
@@ -35,6 +36,7 @@ const COMMANDS = [
   addScan,
   addGrade,
   addKiosk,
+  addServe,
   addSample,
   addAnalyse,
 ];

@@ -10,8 +10,10 @@ const MAX_BYTES = 1e6;
 
 export const isSchemeFile = (name: string): boolean => /\.json$/i.test(name);
 
+export const schemeInFile = (path: string): Scheme => declared(declarationInFile(path), path);
+
 /** Not asynchronous, since it is read while the flags are parsed. */
-export function schemeInFile(path: string): Scheme {
+export function declarationInFile(path: string): SchemeDeclaration {
   let json: unknown;
   try {
     const file = statSync(path);
@@ -21,5 +23,5 @@ export function schemeInFile(path: string): Scheme {
   } catch (error) {
     throw new Error(`Cannot read ${path}: ${causeOf(error)}.`, { cause: error });
   }
-  return declared(json as SchemeDeclaration, path);
+  return json as SchemeDeclaration;
 }
