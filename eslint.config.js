@@ -11,7 +11,7 @@ export default tseslint.config(
   // Separators such as GS and RS are ordinary data in a barcode.
   { rules: { 'no-control-regex': 'off' } },
   {
-    files: ['src/**/*.ts', 'symbologies/**/*.ts', 'apps/**/*.ts'],
+    files: ['src/**/*.ts', 'symbologies/**/*.ts', 'apps/**/*.{ts,tsx}'],
     rules: {
       'layers/no-cycle': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

@@ -39,7 +39,11 @@ const LABEL_SHARED = ['errors.ts', 'units.ts'];
 
 const partsOf = (path) => relative(ROOT, path).split(/[\\/]/);
 const layerOf = (path) => (([top, folder]) => (top === 'src' ? folder : top))(partsOf(path));
-const targetOf = (from, specifier) => resolve(dirname(from), specifier.replace(/\.js$/, '.ts'));
+
+function targetOf(from, specifier) {
+  const path = resolve(dirname(from), specifier.replace(/\.js$/, '.ts'));
+  return existsSync(`${path}x`) ? `${path}x` : path;
+}
 
 function labelStepOf(path) {
   const [, folder, step] = partsOf(path);

@@ -15,6 +15,7 @@ import { addScan } from './commands/scan.js';
 import { addSeries } from './commands/series.js';
 import { addServe } from './commands/serve.js';
 import { addSheet } from './commands/sheet.js';
+import { addStudio } from './commands/studio.js';
 import { addTemplates } from './commands/templates.js';
 import { addVerify } from './commands/verify.js';
 import { addVoid } from './commands/void.js';
@@ -35,6 +36,7 @@ const COMMANDS = [
   addPrinter,
   addScan,
   addGrade,
+  addStudio,
   addKiosk,
   addServe,
   addSample,

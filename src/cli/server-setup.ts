@@ -2,7 +2,11 @@
 import { basename, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { declared } from '../scheme/declared/index.js';
+import type { ServerOptions } from '../server/index.js';
 import type { Setup } from '../server/setup.js';
+import { fail } from './exit.js';
+import { refuseListening } from './listening.js';
+import { tell } from './progress.js';
 import { registerOption } from './register-options.js';
 import { declarationInFile } from './scheme-file.js';
 
@@ -38,7 +42,7 @@ function byName(flag: string, texts: readonly string[] = [], isFile: boolean): R
   return Object.fromEntries(entries);
 }
 
-export function setupOf({ register, printer, template, stock, scheme = [] }: SetupFlags): Setup {
+function setupOf({ register, printer, template, stock, scheme = [] }: SetupFlags): Setup {
   const declarations = scheme.map((path) => {
     const declaration = declarationInFile(path);
     declared(declaration, path);
@@ -51,4 +55,21 @@ export function setupOf({ register, printer, template, stock, scheme = [] }: Set
     templates: byName('--template', template, true),
     stocks: byName('--stock', stock, true),
   };
+}
+
+/** Prints the server's address, and gives it. */
+export async function serveUntilStopped(flags: SetupFlags, options: ServerOptions, logsAll = false): Promise<string> {
+  const log = (line: string, status: number): void => {
+    if (logsAll || status >= 500) tell(`${new Date().toISOString()} ${line}`);
+  };
+  const { startServer } = await import('../server/index.js');
+  const { url, stop } = await startServer(setupOf(flags), { ...options, log }).catch((error) => refuseListening(error, options.port));
+  // A second signal finds no listener, and ends the process at once.
+  const onSignal = (): void => {
+    process.off('SIGINT', onSignal).off('SIGTERM', onSignal);
+    stop().catch(fail);
+  };
+  process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
+  console.log(url);
+  return url;
 }

@@ -71,7 +71,7 @@ export async function grade(image: ImageSource, options: GradeOptions<Scheme> = 
 
 const round = (value: number, decimals: number): number => Number(value.toFixed(decimals)) + 0;
 
-function gradeRead({ data, width, height }: GreyImage, read: Read, annotate: boolean): Grade {
+export function gradeRead({ data, width, height }: GreyImage, read: Read, annotate: boolean): Grade {
   const { standard } = STANDARDS[read.symbology as Graded];
   const level = new Level(data, width, height, 1);
   const measured = bestMeasurement(level, read);

@@ -67,7 +67,8 @@ export async function* readList(
   }
 }
 
-async function* entriesOf(found: Survey, options: ListOptions<Scheme>): AsyncGenerator<ListEntry> {
+/** For a caller that holds the table, and may change its cells and read it again. */
+export async function* entriesOf(found: Survey, options: ListOptions<Scheme>): AsyncGenerator<ListEntry> {
   const note = (text: string): void => options.onNote?.(text);
   titleNotes(found).forEach(note);
   await checkUnusedColumns(found, Object.keys(options.columns ?? {}));

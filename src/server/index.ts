@@ -20,6 +20,8 @@ export interface ServerOptions extends AppOptions {
   readonly host: string;
   /** 0 takes any free one. */
   readonly port: number;
+  /** Whether to serve the studio's page too. */
+  readonly hasStudio?: boolean;
 }
 
 /** A fault in the set-up shows here, and not at the first request. */
@@ -35,7 +37,9 @@ export async function startServer(setup: Setup, options: ServerOptions): Promise
   const register = setup.register === undefined ? undefined : await (await import('../register/index.js')).openRegister(setup.register);
   const pool = new Pool(setup, Math.min(MAX_THREADS, Math.max(2, availableParallelism() - 1)));
   const spooler = new Spooler(setup, register);
-  const server = createServer(getRequestListener(createApp(routesOf({ setup, register, pool, spooler }), options).fetch));
+  const parts = { setup, register, pool, spooler };
+  const studio = options.hasStudio ? await (await import('./studio/routes.js')).studioRoutes(parts) : [];
+  const server = createServer(getRequestListener(createApp([...routesOf(parts), ...studio], options).fetch));
 
   async function stop(): Promise<void> {
     await Promise.all([closed(server), spooler.stop()]);

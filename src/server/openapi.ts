@@ -38,7 +38,7 @@ function operationOf({ id, path, summary, body, query, takesFile, isIdempotent, 
 
 export function describe(routes: readonly Route[], needsToken: boolean): object {
   const paths: Record<string, object> = {};
-  for (const route of routes) paths[route.path] = { ...paths[route.path], [route.method]: operationOf(route) };
+  for (const route of routes.filter(({ isPrivate }) => !isPrivate)) paths[route.path] = { ...paths[route.path], [route.method]: operationOf(route) };
   return {
     openapi: '3.1.0',
     info: { title: 'labelproof', version, description: 'Build, print and scan identifiers that must not be wrong.' },

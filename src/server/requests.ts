@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { BARCODES } from '../../symbologies/table.js';
 import { SCHEMES } from '../identifiers/registry.js';
-import { TEMPLATES } from '../label/template/built-in-templates.js';
+import { TEMPLATE_NAMES } from '../label/template/built-in-templates.js';
 import { STOCKS } from '../label/template/stocks.js';
 import { LABEL_FORMATS, SHEET_FORMATS } from '../label/writers/formats.js';
 import { READABLE } from '../scan/symbologies.js';
@@ -32,7 +32,7 @@ export function requestsFor({ declarations, templates, stocks, printers }: Setup
   );
   const printing = {
     ...judging,
-    template: optional(oneOf([...Object.keys(templates), ...TEMPLATES.map(({ name }) => name)], 'template'), "Default: the scheme's own."),
+    template: optional(oneOf([...Object.keys(templates), ...TEMPLATE_NAMES], 'template'), "Default: the scheme's own."),
     stock: optional(stock, "The name of a stock, or a roll's size in millimetres."),
     symbology: optional(v.picklist(BARCODES), "What to print in place of the template's own."),
     dpi: optional(v.number(), "The printer's resolution."),

@@ -32,6 +32,8 @@ export interface Route<Input = never> {
   readonly isIdempotent?: boolean;
   /** It tells nothing of the site, and needs no token. */
   readonly isOpen?: boolean;
+  /** It is an app's own, and is left out of the description. */
+  readonly isPrivate?: boolean;
   /** The name of its JSON, or the media types of its file. */
   readonly gives: keyof typeof RESPONSES | readonly string[];
   readonly statuses?: readonly number[];

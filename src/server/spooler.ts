@@ -42,6 +42,14 @@ export class Spooler {
     return (await this.book.get(id))!;
   }
 
+  /** For work that keeps its own state, and only needs the printer to itself. */
+  inTurn<Result>(printer: string, work: (pool: Pool) => Promise<Result>): Promise<Result> {
+    const line = this.#lineOf(printer);
+    const turn = line.last.then(() => work(line.pool));
+    line.last = turn.then(() => undefined, () => undefined);
+    return turn;
+  }
+
   /** Lets each printer end the job that it has, and refuses those that wait. */
   async stop(): Promise<void> {
     this.#isStopping = true;

@@ -15,11 +15,30 @@ import { Problem, problemOf, type ProblemData, type RowIssue } from './problem.j
 import type { Body } from './requests.js';
 import type { JobState } from './responses.js';
 import { LIMITS, ownSchemesOf, schemesNamed, type Setup } from './setup.js';
+import type { StudioJob, StudioOrder } from './studio/order.js';
+import { Cancelled, gradedReads, jobOf, type GradedRead } from './studio/work.js';
 
 const ISSUES_GIVEN = 100;
 
 type Printing = Body<'label'> | Body<'sheet'> | Body<'job'>;
 type Run = Body<'sheet'> | Body<'job'>;
+
+async function bytesOf(job: Job, format: LabelFormat): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  const deliver: Destination['deliver'] = async (made) => {
+    for await (const chunk of made) chunks.push(Buffer.from(chunk));
+    return 'written';
+  };
+  await runJob(job, { format, name: 'a download', deliver });
+  return Buffer.concat(chunks);
+}
+
+function endOf(error: unknown): Pick<JobState, 'sent' | 'printed' | 'detail'> & { state: 'failed' | 'refused' | 'unknown' } {
+  const { sent, printed, message } = error as Error & Partial<JobState>;
+  if (sent !== undefined) return { state: 'failed', sent, printed, detail: message };
+  const { status, detail } = problemOf(error);
+  return { state: status < 500 ? 'refused' : 'unknown', detail };
+}
 
 export class Tasks {
   readonly #register: () => Promise<Register | undefined>;
@@ -36,15 +55,9 @@ export class Tasks {
   }
 
   async file({ body, format }: { body: Body<'label'> | Body<'sheet'>; format: LabelFormat }): Promise<Uint8Array> {
-    const chunks: Uint8Array[] = [];
-    const deliver: Destination['deliver'] = async (made) => {
-      for await (const chunk of made) chunks.push(Buffer.from(chunk));
-      return 'written';
-    };
     const rows = 'rows' in body ? await this.#soundRows(body) : rowsOf([await identifierFor(body.text, this.#designOf(body).template, this.#judging(body))]);
     const recording = body.record ? await this.#recording(body) : undefined;
-    await runJob({ ...this.#designOf(body), rows, isSingle: !('rows' in body), recording }, { format, name: 'a download', deliver });
-    return Buffer.concat(chunks);
+    return bytesOf({ ...this.#designOf(body), rows, isSingle: !('rows' in body), recording }, format);
   }
 
   /** What can be known of a job before its turn comes. A refusal is given and not thrown: the job may be a retry. */
@@ -64,14 +77,25 @@ export class Tasks {
       const recording = this.setup.register === undefined ? undefined : { ...(await this.#recording(body)), id };
       return await this.#print({ ...this.#designOf(body), rows: await this.#soundRows(body), recording }, this.setup.printers[body.printer]);
     } catch (error) {
-      const { sent, printed, message } = error as Error & Partial<JobState>;
-      if (sent !== undefined) return { state: 'failed', sent, printed, detail: message };
-      const { status, detail } = problemOf(error);
-      return { state: status < 500 ? 'refused' : 'unknown', detail };
+      return endOf(error);
     }
   }
 
-  async #print(job: Job, address: string): Promise<Pick<JobState, 'state'>> {
+  async studioJob({ order, shared }: { order: StudioOrder; shared: Int32Array }): Promise<Omit<StudioJob, 'id' | 'done'> & { pdf?: Uint8Array }> {
+    try {
+      const job = { ...jobOf(order, shared), recording: this.setup.register === undefined ? undefined : await this.#recording(order) };
+      return order.printer === undefined ? { state: 'written', pdf: await bytesOf(job, 'pdf') } : await this.#print(job, this.setup.printers[order.printer]);
+    } catch (error) {
+      if (error instanceof Cancelled) return { state: 'cancelled' };
+      return { ...endOf(error), needsReason: problemOf(error).issues.some(({ code }) => code === 'printed') };
+    }
+  }
+
+  grade(bytes: Uint8Array): Promise<GradedRead[]> {
+    return gradedReads(bytes);
+  }
+
+  async #print(job: Job, address: string): Promise<{ state: 'sent' | 'printed' }> {
     PRINT
   }
 
@@ -93,7 +117,7 @@ export class Tasks {
     };
   }
 
-  async #recording({ by, reprint }: Printing): Promise<NonNullable<Job['recording']>> {
+  async #recording({ by, reprint }: Pick<Printing, 'by' | 'reprint'>): Promise<NonNullable<Job['recording']>> {
     const register = await this.#register();
     if (!register) throw new Problem(501, 'The server was started with no register.');
     return { register: register.as(by), reprint };

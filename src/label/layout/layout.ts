@@ -22,6 +22,16 @@ import { dotSize, EPSILON, sizeText } from '../units.js';
 
 type Leaf = Exclude<Element, GroupElement>;
 
+/** Where an element went, for an editor. */
+export interface Placement {
+  readonly path: string;
+  readonly area: Area;
+  /** What its lengths are shares of. */
+  readonly parent: Area;
+  readonly items: readonly Item[];
+  readonly fault?: string;
+}
+
 /** Lays one template out on one size of label, for any number of labels. */
 export class Layout {
   /** Each element's last result, which a long run mostly repeats. */
@@ -29,6 +39,8 @@ export class Layout {
   private readonly typefaces = new Map<string, Typeface>();
   /** Of the label that is being drawn. */
   private budget = new Budget();
+  /** While it is set, an element that does not fit is noted here and left out. */
+  private placements?: Placement[];
 
   constructor(
     readonly template: LoadedTemplate,
@@ -48,6 +60,16 @@ export class Layout {
     );
     const source = { template, identifiers: [content.identifier, ...further.map(([, verdict]) => verdict)] };
     return { width, height, dpi: this.printer.dpi, title: content.identifier.display, items, source };
+  }
+
+  /** As much of the label as can be drawn. It is for looking at, and must never be printed. */
+  inspect(content: Content): { drawing: Drawing; placements: Placement[] } {
+    const placements: Placement[] = (this.placements = []);
+    try {
+      return { drawing: this.draw(content), placements };
+    } finally {
+      this.placements = undefined;
+    }
   }
 
   private placeGroup(
@@ -72,12 +94,19 @@ export class Layout {
       if (flow === 'down') top = box.y + box.height;
       const { x, y, width, height } = boxIn(area, box);
       const own = { x, y, width, height, rotate: ((area.rotate + element.rotate) % 360) as Rotation };
-      if (Math.min(box.width, box.height, room.width, room.height) < 0) this.refuse(path, 'There is no room for it.');
-      if (left > room.width + EPSILON || top > room.height + EPSILON) this.refuse(path, 'It overflows its group.');
-      const fault = placeFault(this.blank, own);
-      if (fault) this.refuse(path, fault);
-      if (element.type === 'group') items.push(...this.placeGroup(element, own, content, path));
-      else items.push(...this.placeLeaf(element, own, content, path));
+      let [placed, fault]: [Item[], string?] = [[]];
+      try {
+        if (Math.min(box.width, box.height, room.width, room.height) < 0) this.refuse(path, 'There is no room for it.');
+        if (left > room.width + EPSILON || top > room.height + EPSILON) this.refuse(path, 'It overflows its group.');
+        const misplaced = placeFault(this.blank, own);
+        if (misplaced) this.refuse(path, misplaced);
+        placed = element.type === 'group' ? this.placeGroup(element, own, content, path) : this.placeLeaf(element, own, content, path);
+      } catch (error) {
+        if (!this.placements || !(error instanceof LabelError || error instanceof IdentifierError)) throw error;
+        fault = error.message;
+      }
+      this.placements?.push({ path, area: own, parent: area, items: placed, fault });
+      items.push(...placed);
     }
     return items;
   }

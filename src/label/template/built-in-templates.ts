@@ -55,7 +55,8 @@ export const TEMPLATE_NAMES = SOURCES.map(({ name }) => name);
 /** A job uses one or two, so each is parsed when it is first asked for. */
 const parsed = new Map<string, Template>();
 
-export function templateNamed(name: string): Template {
+/** As it was written, without the defaults filled in. */
+export function templateSource(name: string): object {
   const source = SOURCES.find((candidate) => candidate.name === name);
   if (!source) {
     const names = TEMPLATE_NAMES.join(', ');
@@ -63,7 +64,11 @@ export function templateNamed(name: string): Template {
       `There is no template "${name}". The templates are ${names}, or give the path of a .json file.`,
     );
   }
-  if (!parsed.has(name)) parsed.set(name, parseTemplate(source, name));
+  return source;
+}
+
+export function templateNamed(name: string): Template {
+  if (!parsed.has(name)) parsed.set(name, parseTemplate(templateSource(name), name));
   return parsed.get(name)!;
 }
 

@@ -1,0 +1,55 @@
+import type { ComponentChildren } from 'preact';
+import { sizeText } from '../../src/label/units.js';
+import { Note, useResult, type View } from './controls.js';
+import { chosenEntry, labelOf, pictureOf, pressFor } from './fitting.js';
+import { entries, faultsOf } from './reading.js';
+import { chosenRow, design } from './state.js';
+import { plainly } from './words.js';
+
+interface Shown {
+  readonly picture?: string;
+  readonly title?: string;
+  readonly size?: string;
+  readonly fault?: string;
+}
+
+async function chosenLabel(): Promise<Shown> {
+  const [entry, chosen] = [chosenEntry.value, design.value];
+  if (!entry) return { fault: 'The label appears here once the list can be read.' };
+  if (faultsOf(entry).length > 0) return { fault: 'This row has no label until it is corrected.' };
+  try {
+    const drawing = await (await pressFor(chosen)).draw(labelOf(entry, chosen));
+    return { picture: await pictureOf(drawing), title: drawing.title, size: sizeText(drawing) };
+  } catch (error) {
+    return { fault: plainly(error) };
+  }
+}
+
+/** The chosen row's label, exactly as it will be printed. */
+export function Preview({ children }: { children?: ComponentChildren }): View {
+  const shown = useResult(chosenLabel).value;
+  const entry = chosenEntry.value;
+  const turn = (by: number): void => {
+    const all = entries.value;
+    chosenRow.value = all[(all.indexOf(entry!) + by + all.length) % all.length].row;
+  };
+  return (
+    <aside class="preview stack" aria-label="The label">
+      <div class="row">
+        <h3 class="grow">{entry ? `Label of row ${entry.row}` : 'Label'}</h3>
+        <button type="button" class="icon" aria-label="Previous row" disabled={!entry} onClick={() => turn(-1)}>
+          ‹
+        </button>
+        <button type="button" class="icon" aria-label="Next row" disabled={!entry} onClick={() => turn(1)}>
+          ›
+        </button>
+      </div>
+      <figure>
+        {shown?.picture ? <img class="label" src={shown.picture} alt={`The label for ${shown.title}`} /> : <p>{shown?.fault}</p>}
+        {shown?.size && <figcaption>{shown.size}</figcaption>}
+      </figure>
+      {shown?.picture && entry?.identifier.warnings.map(({ message }) => <Note kind="warning">{message}</Note>)}
+      {children}
+    </aside>
+  );
+}
