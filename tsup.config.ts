@@ -102,7 +102,13 @@ export default defineConfig([
   { ...common, entry: library, format: 'cjs', shims: true },
   {
     ...browser,
-    entry: { ...entriesFor('browser'), index: 'src/index.ts', camera, kiosk: 'apps/kiosk/main.ts', studio: 'apps/studio/main.tsx' },
+    entry: {
+      ...entriesFor('browser'),
+      index: 'src/index.ts',
+      camera,
+      kiosk: 'apps/kiosk/main.ts',
+      studio: 'apps/studio/main.tsx',
+    },
     onSuccess: async () => copyBrowserAssets(),
   },
   // One file with no imports: bundlers turn a worker into a classic script, which cannot load chunks.

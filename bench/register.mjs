@@ -38,7 +38,9 @@ async function measureRegisters(title, addresses) {
       times[1].push(await timed(() => job(large, 1e6, round)));
     }
     const [few, many] = times.map(median);
-    console.log(`  ${name.padEnd(18)}${few.toFixed(2)} ms with 1,000, ${many.toFixed(2)} ms with 1,000,000: ${(many / few).toFixed(2)} times`);
+    console.log(
+      `  ${name.padEnd(18)}${few.toFixed(2)} ms with 1,000, ${many.toFixed(2)} ms with 1,000,000: ${(many / few).toFixed(2)} times`,
+    );
   }
   await Promise.all([small.close(), large.close()]);
 }
@@ -66,13 +68,18 @@ async function measureServer() {
   const empty = `import { serve } from '@hono/node-server'; import { Hono } from 'hono';
     const { fetch } = new Hono().post('/v1/verify', (context) => context.json({}));
     serve({ fetch, hostname: '127.0.0.1', port: 0 }, ({ port }) => console.log('http://127.0.0.1:' + port));`;
-  const children = [['--input-type=module', '-e', empty], ['dist/cli.js', 'serve', '--port', '0']].map((args) => spawn(process.execPath, args));
+  const children = [
+    ['--input-type=module', '-e', empty],
+    ['dist/cli.js', 'serve', '--port', '0'],
+  ].map((args) => spawn(process.execPath, args));
   try {
     const urls = await Promise.all(children.map(async ({ stdout }) => String(await once(stdout, 'data')).trim()));
     const rates = [[], []];
     for (let round = 0; round < 7; round++) for (const side of [0, 1]) rates[side].push(await rateOf(urls[side], 1));
     const [bare, ours] = rates.map((each) => median(each.slice(2)));
-    console.log(`/v1/verify: ${ours.toFixed(0)} a second, against ${bare.toFixed(0)} for an empty route: ${((100 * ours) / bare).toFixed(0)}%`);
+    console.log(
+      `/v1/verify: ${ours.toFixed(0)} a second, against ${bare.toFixed(0)} for an empty route: ${((100 * ours) / bare).toFixed(0)}%`,
+    );
   } finally {
     for (const child of children) child.kill();
   }
@@ -82,9 +89,13 @@ const parts = process.argv.length > 2 ? process.argv.slice(2) : ['server', 'sqli
 if (parts.includes('server')) await measureServer();
 if (parts.includes('sqlite')) {
   const folder = mkdtempSync(join(tmpdir(), 'labelproof-bench-'));
-  await measureRegisters('SQLite', [join(folder, 'small.db'), join(folder, 'large.db')]).finally(() => rmSync(folder, { recursive: true }));
+  await measureRegisters('SQLite', [join(folder, 'small.db'), join(folder, 'large.db')]).finally(() =>
+    rmSync(folder, { recursive: true }),
+  );
 }
 if (parts.includes('postgres')) {
   const postgres = await startPostgres();
-  await measureRegisters('PostgreSQL', [await postgres.newDatabase(), await postgres.newDatabase()]).finally(postgres.remove);
+  await measureRegisters('PostgreSQL', [await postgres.newDatabase(), await postgres.newDatabase()]).finally(
+    postgres.remove,
+  );
 }

@@ -43,7 +43,9 @@ if (!postgresProgram('initdb')) {
   console.log('The tests need PostgreSQL. Installing it.');
   if (exists('apt-get') && aptGet('update')) aptGet('install', '-y', '--no-install-recommends', 'postgresql');
   if (!postgresProgram('initdb')) {
-    console.error('Install PostgreSQL, with initdb on the PATH, then try again. The tests start a server of their own.');
+    console.error(
+      'Install PostgreSQL, with initdb on the PATH, then try again. The tests start a server of their own.',
+    );
     process.exit(1);
   }
 }

@@ -49,7 +49,11 @@ const findings = computed((): Finding[] => {
       const display = verdict?.valid && masked === text ? verdict.display : masked;
       run.see({ text, display, isValid: verdict?.valid ?? false, symbology, place });
       if (grade && grade.value < LEAST_GRADE) {
-        poor.push({ status: 'poor', text: display, detail: [`About grade ${grade.letter}, on ${place}.`, grade.cure, ...grade.caveats.slice(1)].join(' ') });
+        poor.push({
+          status: 'poor',
+          text: display,
+          detail: [`About grade ${grade.letter}, on ${place}.`, grade.cure, ...grade.caveats.slice(1)].join(' '),
+        });
       }
     }
   }
@@ -76,7 +80,9 @@ function Findings(): View {
         })}
       </div>
       {all.length === 0 ? (
-        <Note kind="good">All {counted(soundEntries.value.length * (design.value.copies ?? 1), 'label')} are there, and no others.</Note>
+        <Note kind="good">
+          All {counted(soundEntries.value.length * (design.value.copies ?? 1), 'label')} are there, and no others.
+        </Note>
       ) : (
         <table>
           <thead>
@@ -100,7 +106,9 @@ function Findings(): View {
         </table>
       )}
       {all.length > FINDINGS_SHOWN && <small>These are the first {FINDINGS_SHOWN}.</small>}
-      <small>A grade is an estimate from an ordinary scan, for Code 128 and Data Matrix. It is no calibrated verification.</small>
+      <small>
+        A grade is an estimate from an ordinary scan, for Code 128 and Data Matrix. It is no calibrated verification.
+      </small>
     </>
   );
 }
@@ -111,7 +119,10 @@ export function CheckStep(): View {
     <div class="sources wide stack">
       <div class={scans.value.length > 0 ? 'drop small' : 'drop'}>
         <h2 tabIndex={-1}>Drop a scan of the printed pages</h2>
-        <p>A PDF, TIFF, PNG or JPEG, at 600 dpi if you can. It is compared with {list.value ? list.value.name : 'the list, which is not open yet'}.</p>
+        <p>
+          A PDF, TIFF, PNG or JPEG, at 600 dpi if you can. It is compared with{' '}
+          {list.value ? list.value.name : 'the list, which is not open yet'}.
+        </p>
         <div class="row">
           <FileButton class="primary" multiple accept="image/*,.pdf" onFiles={addScans}>
             Open scans
@@ -122,7 +133,11 @@ export function CheckStep(): View {
             </button>
           )}
         </div>
-        <small role="status">{reading.value ? `Reading ${reading.value}...` : scans.value.length > 0 && `${counted(symbols, 'symbol')} read in ${counted(scans.value.length, 'file')}.`}</small>
+        <small role="status">
+          {reading.value
+            ? `Reading ${reading.value}...`
+            : scans.value.length > 0 && `${counted(symbols, 'symbol')} read in ${counted(scans.value.length, 'file')}.`}
+        </small>
       </div>
       {scans.value.length > 0 && <Findings />}
     </div>

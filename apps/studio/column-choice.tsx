@@ -17,9 +17,9 @@ export function ColumnChoice({ read: { headers, uses, scheme }, column }: { read
   const { columns = {}, ignoreColumns = [] } = choices.value;
   const mapped = Object.keys(columns).find((name) => nameKey(columns[name]) === nameKey(reference));
   const fields = scheme?.inputs.map(({ name }) => name) ?? [];
-  const texts = [...new Set([...(shownColumns.value.length > 0 ? shownColumns.value : USUAL_TEXTS), ...(mapped ? [mapped] : [])])].filter(
-    (name) => name !== 'identifier' && !fields.includes(name),
-  );
+  const texts = [
+    ...new Set([...(shownColumns.value.length > 0 ? shownColumns.value : USUAL_TEXTS), ...(mapped ? [mapped] : [])]),
+  ].filter((name) => name !== 'identifier' && !fields.includes(name));
   const use = uses.get(column);
 
   function change(name: string): void {

@@ -1,6 +1,6 @@
 // The small parts that every step uses.
 import { useSignal, useSignalEffect, type ReadonlySignal } from '@preact/signals';
-import type { ComponentChildren, JSX } from 'preact';
+import type { ComponentChildren, JSX, TargetedEvent } from 'preact';
 import { useRef } from 'preact/hooks';
 import { SCHEMES } from '../../src/identifiers/registry.js';
 import { mishap, ownSchemes, step, type Step } from './state.js';
@@ -43,7 +43,15 @@ export function Field({ label, hint, children }: Children & { label: string; hin
   );
 }
 
-export function Tick({ label, checked, onChange }: { label: string; checked?: boolean; onChange(checked: boolean): void }): View {
+export function Tick({
+  label,
+  checked,
+  onChange,
+}: {
+  label: string;
+  checked?: boolean;
+  onChange(checked: boolean): void;
+}): View {
   return (
     <label class="tick">
       <input type="checkbox" checked={checked ?? false} onChange={(event) => onChange(event.currentTarget.checked)} />
@@ -73,7 +81,7 @@ interface FileProps extends Children {
 
 export function FileButton({ accept, multiple, onFiles, children, class: kind }: FileProps): View {
   const input = useRef<HTMLInputElement>(null);
-  const take = ({ currentTarget }: JSX.TargetedEvent<HTMLInputElement>): void => {
+  const take = ({ currentTarget }: TargetedEvent<HTMLInputElement>): void => {
     const files = [...(currentTarget.files ?? [])];
     currentTarget.value = '';
     if (files.length > 0) void attempt(() => onFiles(files));
@@ -88,9 +96,21 @@ export function FileButton({ accept, multiple, onFiles, children, class: kind }:
   );
 }
 
-export function SchemeSelect({ value, detects, onChange }: { value?: string; detects?: string; onChange(id: string | undefined): void }): View {
+export function SchemeSelect({
+  value,
+  detects,
+  onChange,
+}: {
+  value?: string;
+  detects?: string;
+  onChange(id: string | undefined): void;
+}): View {
   const usual = USUAL_SCHEMES.flatMap((id) => SCHEMES.filter((scheme) => scheme.id === id));
-  const groups = { 'Your own': ownSchemes.value, Usual: usual, Others: SCHEMES.filter((scheme) => !usual.includes(scheme)) };
+  const groups = {
+    'Your own': ownSchemes.value,
+    Usual: usual,
+    Others: SCHEMES.filter((scheme) => !usual.includes(scheme)),
+  };
   return (
     <select value={value ?? ''} onChange={(event) => onChange(event.currentTarget.value || undefined)}>
       {detects && <option value="">{detects}</option>}
@@ -110,7 +130,7 @@ export function SchemeSelect({ value, detects, onChange }: { value?: string; det
 
 /** A whole number that is taken only while it is one. */
 export function Count({ value, max, onChange }: { value: number; max: number; onChange(value: number): void }): View {
-  const take = ({ currentTarget }: JSX.TargetedEvent<HTMLInputElement>): void => {
+  const take = ({ currentTarget }: TargetedEvent<HTMLInputElement>): void => {
     if (currentTarget.validity.valid) onChange(currentTarget.valueAsNumber);
     else currentTarget.value = String(value);
   };

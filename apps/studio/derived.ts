@@ -22,7 +22,10 @@ function nextTask(): Promise<unknown> {
 }
 
 /** Runs `work` again whenever a signal that `inputs` reads has changed. `pause` ends a run that is outdated. */
-export function derived<Inputs, Result>(inputs: () => Inputs, work: (inputs: Inputs, pause: () => Promise<void>) => Promise<Result>): Derived<Result> {
+export function derived<Inputs, Result>(
+  inputs: () => Inputs,
+  work: (inputs: Inputs, pause: () => Promise<void>) => Promise<Result>,
+): Derived<Result> {
   const [result, isStale] = [signal<Result | undefined>(undefined), signal(true)];
   let latest = 0;
   effect(() => {

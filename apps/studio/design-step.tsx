@@ -16,7 +16,8 @@ import { design, redesign, server, step, templateJson, type Json } from './state
 import { counted, wordsOf } from './words.js';
 
 export function sampleFor(name: unknown): ListEntry {
-  const { text, columns = {} } = (samples as Record<string, { text: string; columns?: Record<string, string> }>)[String(name)] ?? samples.general;
+  const { text, columns = {} } =
+    (samples as Record<string, { text: string; columns?: Record<string, string> }>)[String(name)] ?? samples.general;
   return { row: 0, identifier: verify(text), columns, faults: [] };
 }
 
@@ -31,12 +32,18 @@ interface Offer {
 async function offers(): Promise<Offer[]> {
   const [first] = soundEntries.value;
   const { template: chosen, set } = design.value;
-  const own = [...new Set([...(typeof chosen === 'object' ? [chosen] : []), ...(Object.values(server.value.templates) as Json[])])];
-  const suiting = TEMPLATE_NAMES.filter((name) => !first || ((templateJson(name).schemes as string[] | undefined)?.includes(first.identifier.scheme ?? '') ?? true));
+  const own = [
+    ...new Set([...(typeof chosen === 'object' ? [chosen] : []), ...(Object.values(server.value.templates) as Json[])]),
+  ];
+  const suiting = TEMPLATE_NAMES.filter(
+    (name) =>
+      !first || ((templateJson(name).schemes as string[] | undefined)?.includes(first.identifier.scheme ?? '') ?? true),
+  );
   const all: Offer[] = [];
   for (const template of [...own, ...suiting]) {
     const { name, description } = templateJson(template);
-    const drawn = async (entry: ListEntry): Promise<string> => pictureOf(await (await pressFor({ template }, 'labels')).draw(labelOf(entry, { set })));
+    const drawn = async (entry: ListEntry): Promise<string> =>
+      pictureOf(await (await pressFor({ template }, 'labels')).draw(labelOf(entry, { set })));
     const picture = await drawn(first ?? sampleFor(name)).catch(() => drawn(sampleFor(name)).catch(() => undefined));
     all.push({ template, title: wordsOf(String(name)), description: String(description ?? ''), picture });
   }
@@ -49,7 +56,12 @@ function Templates(): View {
     <div class="gallery templates" role="radiogroup" aria-label="Template">
       {useResult(offers).value?.map(({ template, title, description, picture }) => (
         <label class="choice" title={description}>
-          <input type="radio" name="template" checked={template === chosen} onChange={() => redesign({ template, start: undefined })} />
+          <input
+            type="radio"
+            name="template"
+            checked={template === chosen}
+            onChange={() => redesign({ template, start: undefined })}
+          />
           <span class="thumbnail">{picture && <img class="label" src={picture} alt="" />}</span>
           <strong>{title}</strong>
         </label>
@@ -62,15 +74,21 @@ function Templates(): View {
 function FixedTexts(): View {
   const had = Object.keys(entries.value[0]?.columns ?? {}).map(nameKey);
   // Of {columns.a|columns.b}, one is enough.
-  const groups = [...JSON.stringify(templateJson(design.value.template ?? fitting.result.value?.templateName ?? 'general')).matchAll(/\{(columns\.[^{}:]+)/g)].map(([, names]) =>
-    names.split('|').flatMap((name) => /^columns\.(.*)/.exec(name.trim())?.[1] ?? []),
-  );
+  const groups = [
+    ...JSON.stringify(templateJson(design.value.template ?? fitting.result.value?.templateName ?? 'general')).matchAll(
+      /\{(columns\.[^{}:]+)/g,
+    ),
+  ].map(([, names]) => names.split('|').flatMap((name) => /^columns\.(.*)/.exec(name.trim())?.[1] ?? []));
   const grouped = groups.flat();
-  const lacking = [...groups, ...shownColumns.value.filter((name) => !grouped.includes(name)).map((name) => [name])].filter((names) => !names.some((name) => had.includes(nameKey(name))));
+  const lacking = [
+    ...groups,
+    ...shownColumns.value.filter((name) => !grouped.includes(name)).map((name) => [name]),
+  ].filter((names) => !names.some((name) => had.includes(nameKey(name))));
   const names = [...new Set(lacking.map(([name]) => name))];
   if (names.length === 0) return null;
   const { set = {} } = design.value;
-  const change = (name: string, text: string): void => redesign({ set: Object.fromEntries(Object.entries({ ...set, [name]: text }).filter(([, own]) => own !== '')) });
+  const change = (name: string, text: string): void =>
+    redesign({ set: Object.fromEntries(Object.entries({ ...set, [name]: text }).filter(([, own]) => own !== '')) });
   return (
     <>
       <h3>The same on every label</h3>
@@ -90,8 +108,13 @@ function Stocks(): View {
   const chosen = design.value.stock ?? current?.name;
   const picked = useSignal<boolean | undefined>(undefined);
   const showsSheets = picked.value ?? (!current || isSheet(current));
-  const own = [...new Set([...(typeof chosen === 'object' ? [chosen] : []), ...(Object.values(server.value.stocks) as Json[])])];
-  const all = [...own.map((json): [string | Json, Stock] => [json, parseStock(json, 'The stock')]), ...STOCKS.map((stock): [string, Stock] => [stock.name, stock])];
+  const own = [
+    ...new Set([...(typeof chosen === 'object' ? [chosen] : []), ...(Object.values(server.value.stocks) as Json[])]),
+  ];
+  const all = [
+    ...own.map((json): [string | Json, Stock] => [json, parseStock(json, 'The stock')]),
+    ...STOCKS.map((stock): [string, Stock] => [stock.name, stock]),
+  ];
   function setSize(text: string): void {
     if (text) stockNamed(text);
     redesign({ stock: text || undefined, start: undefined });
@@ -110,7 +133,12 @@ function Stocks(): View {
         <span class="grow" />
         <label class="inline">
           Or a size in mm
-          <input size={8} placeholder="50x25" value={typeof chosen === 'string' && /^\d/.test(chosen) ? chosen : ''} onChange={(event) => void attempt(() => setSize(event.currentTarget.value.trim()))} />
+          <input
+            size={8}
+            placeholder="50x25"
+            value={typeof chosen === 'string' && /^\d/.test(chosen) ? chosen : ''}
+            onChange={(event) => void attempt(() => setSize(event.currentTarget.value.trim()))}
+          />
         </label>
       </div>
       <div class="gallery stocks" role="radiogroup" aria-label="Stock">
@@ -118,12 +146,23 @@ function Stocks(): View {
           .filter(([, stock]) => isSheet(stock) === showsSheets)
           .map(([value, stock]) => (
             <label class="choice">
-              <input type="radio" name="stock" checked={value === chosen} onChange={() => redesign({ stock: value, start: undefined })} />
+              <input
+                type="radio"
+                name="stock"
+                checked={value === chosen}
+                onChange={() => redesign({ stock: value, start: undefined })}
+              />
               <StockPicture stock={stock} />
               <span>
                 <strong>{stock.description?.split(',')[0] ?? stock.name ?? 'Your stock'}</strong>
-                <small>{stock.label.height ? sizeText({ width: stock.label.width, height: stock.label.height }) : `${stock.label.width} mm, continuous`}</small>
-                {isSheet(stock) && <small>{stock.description?.split(', ')[1] ?? counted(stock.columns * stock.rows, 'label')}</small>}
+                <small>
+                  {stock.label.height
+                    ? sizeText({ width: stock.label.width, height: stock.label.height })
+                    : `${stock.label.width} mm, continuous`}
+                </small>
+                {isSheet(stock) && (
+                  <small>{stock.description?.split(', ')[1] ?? counted(stock.columns * stock.rows, 'label')}</small>
+                )}
               </span>
             </label>
           ))}
@@ -134,7 +173,11 @@ function Stocks(): View {
 
 export function DesignStep(): View {
   const misfits = fitting.result.value?.faults.size ?? 0;
-  const fault = fitting.result.value?.fault ?? (misfits > 0 ? `${counted(misfits, 'row')} would not fit, such as row ${[...fitting.result.value!.faults.keys()][0]}.` : undefined);
+  const fault =
+    fitting.result.value?.fault ??
+    (misfits > 0
+      ? `${counted(misfits, 'row')} would not fit, such as row ${[...fitting.result.value!.faults.keys()][0]}.`
+      : undefined);
   return (
     <div class="with-preview">
       <section class="work stack">
@@ -154,7 +197,15 @@ export function DesignStep(): View {
         <Stocks />
       </section>
       <Preview>
-        <div role="status">{fault ? <Note kind="bad">{fault}</Note> : reading.result.value && badRows.value.length === 0 && entries.value.length > 0 && <Note kind="good">Every row fits.</Note>}</div>
+        <div role="status">
+          {fault ? (
+            <Note kind="bad">{fault}</Note>
+          ) : (
+            reading.result.value &&
+            badRows.value.length === 0 &&
+            entries.value.length > 0 && <Note kind="good">Every row fits.</Note>
+          )}
+        </div>
         <NextButton to="print">Next: print</NextButton>
       </Preview>
     </div>

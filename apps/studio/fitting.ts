@@ -11,7 +11,10 @@ import { entries, faultsOf, reading, soundEntries } from './reading.js';
 import { chosenRow, design, ownSchemes, printableTemplate, type Design } from './state.js';
 import { plainly } from './words.js';
 
-export const labelOf = (entry: ListEntry, { set }: Design): Label => ({ ...entry, columns: { ...set, ...entry.columns } });
+export const labelOf = (entry: ListEntry, { set }: Design): Label => ({
+  ...entry,
+  columns: { ...set, ...entry.columns },
+});
 
 export function pressFor({ template, stock, dpi }: Design, output: 'pages' | 'labels' = 'pages'): Promise<Press> {
   return Press.open({ template: printableTemplate(template), stock, dpi, schemes: ownSchemes.value }, output);
@@ -55,11 +58,15 @@ export const fitting = derived(
   },
 );
 
-export const chosenEntry = computed(() => reading.result.value?.entries.get(chosenRow.value ?? -1) ?? entries.value.at(0));
+export const chosenEntry = computed(
+  () => reading.result.value?.entries.get(chosenRow.value ?? -1) ?? entries.value.at(0),
+);
 
 /** The rows that cannot be printed, for their data or their layout. */
 export const badRows = computed(() =>
-  entries.value.filter((entry) => faultsOf(entry).length > 0 || fitting.result.value?.faults.has(entry.row)).map(({ row }) => row),
+  entries.value
+    .filter((entry) => faultsOf(entry).length > 0 || fitting.result.value?.faults.has(entry.row))
+    .map(({ row }) => row),
 );
 
 export const isSettled = computed(() => !reading.isStale.value && !fitting.isStale.value);

@@ -21,27 +21,46 @@ const ENCODINGS = {
 function MoreOptions(): View {
   const { file, name } = list.value!;
   const { dateOrder, encoding, worksheet, skipHidden, allowDuplicates } = choices.value;
-  const reopen = (change: ListChoices): void => void attempt(() => openList(file!, name, { ...choices.value, ...change }));
+  const reopen = (change: ListChoices): void =>
+    void attempt(() => openList(file!, name, { ...choices.value, ...change }));
   return (
     <details class="more">
       <summary>More options</summary>
       <div class="card stack">
         <Field label="How to read 03/04/2027">
-          <select value={dateOrder ?? ''} onChange={(event) => choose({ dateOrder: (event.currentTarget.value || undefined) as typeof dateOrder })}>
+          <select
+            value={dateOrder ?? ''}
+            onChange={(event) => choose({ dateOrder: (event.currentTarget.value || undefined) as typeof dateOrder })}
+          >
             <option value="">As the other dates show</option>
             <option value="dmy">Day first: 3 April</option>
             <option value="mdy">Month first: 4 March</option>
           </select>
         </Field>
-        <Tick label="Allow an identifier in several rows" checked={allowDuplicates} onChange={(checked) => choose({ allowDuplicates: checked })} />
-        <Tick label="Leave out hidden and filtered rows" checked={skipHidden} onChange={(checked) => choose({ skipHidden: checked })} />
+        <Tick
+          label="Allow an identifier in several rows"
+          checked={allowDuplicates}
+          onChange={(checked) => choose({ allowDuplicates: checked })}
+        />
+        <Tick
+          label="Leave out hidden and filtered rows"
+          checked={skipHidden}
+          onChange={(checked) => choose({ skipHidden: checked })}
+        />
         {file && (
           <>
             <Field label="Worksheet" hint="The file is read again, without your corrections.">
-              <input value={worksheet ?? ''} placeholder="the first" onChange={(event) => reopen({ worksheet: event.currentTarget.value || undefined })} />
+              <input
+                value={worksheet ?? ''}
+                placeholder="the first"
+                onChange={(event) => reopen({ worksheet: event.currentTarget.value || undefined })}
+              />
             </Field>
             <Field label="Encoding of a CSV file">
-              <select value={encoding ?? ''} onChange={(event) => reopen({ encoding: event.currentTarget.value || undefined })}>
+              <select
+                value={encoding ?? ''}
+                onChange={(event) => reopen({ encoding: event.currentTarget.value || undefined })}
+              >
                 <option value="">Unicode</option>
                 {Object.entries(ENCODINGS).map(([id, title]) => (
                   <option value={id}>{title}</option>
@@ -71,7 +90,12 @@ function leaveOut(number: number): void {
 function RowFaults(): View {
   const entry = chosenEntry.value;
   const misfit = entry && fitting.result.value?.faults.get(entry.row);
-  const messages = [...(entry ? faultsOf(entry) : []).map(({ column, message }) => `${/\((.*)\)/.exec(column ?? '')?.[1].concat(': ') ?? ''}${plainly(message)}`), ...(misfit ? [misfit] : [])];
+  const messages = [
+    ...(entry ? faultsOf(entry) : []).map(
+      ({ column, message }) => `${/\((.*)\)/.exec(column ?? '')?.[1].concat(': ') ?? ''}${plainly(message)}`,
+    ),
+    ...(misfit ? [misfit] : []),
+  ];
   return (
     <div id="row-faults" aria-live="polite">
       {entry && messages.length > 0 ? (
@@ -96,7 +120,10 @@ export function ListStep(): View {
   if (!read) return <p role="status">Reading {list.value.name}...</p>;
   const { name, leftOut = 0 } = list.value;
   const bad = badRows.value.length;
-  const status = bad > 0 ? `${bad} of ${counted(entries.value.length, 'row')} cannot be printed` : `${counted(entries.value.length, 'label')} ready`;
+  const status =
+    bad > 0
+      ? `${bad} of ${counted(entries.value.length, 'row')} cannot be printed`
+      : `${counted(entries.value.length, 'label')} ready`;
   return (
     <div class="with-preview">
       <section class="work list-work">
@@ -119,7 +146,11 @@ export function ListStep(): View {
         <div class="row">
           <label class="inline">
             Kind of identifier
-            <SchemeSelect value={choices.value.scheme} detects={read.scheme && !choices.value.scheme ? `Detected: ${read.scheme.title}` : 'Detect it'} onChange={(scheme) => choose({ scheme })} />
+            <SchemeSelect
+              value={choices.value.scheme}
+              detects={read.scheme && !choices.value.scheme ? `Detected: ${read.scheme.title}` : 'Detect it'}
+              onChange={(scheme) => choose({ scheme })}
+            />
           </label>
           <MoreOptions />
         </div>

@@ -19,13 +19,22 @@ const STEPS: readonly (readonly [Step, string])[] = [
   ['print', 'Print'],
   ['check', 'Check'],
 ];
-const VIEWS: Record<Step, () => View> = { list: ListStep, design: DesignStep, editor: Editor, print: PrintStep, check: CheckStep };
+const VIEWS: Record<Step, () => View> = {
+  list: ListStep,
+  design: DesignStep,
+  editor: Editor,
+  print: PrintStep,
+  check: CheckStep,
+};
 
 function App(): View {
   const main = useRef<HTMLElement>(null);
   const Current = VIEWS[step.value];
   // The control that led here has gone, so the keys go on from the heading.
-  useEffect(() => main.current?.querySelector('h2')?.focus(), [step.value, Boolean(list.value && reading.result.value)]);
+  useEffect(
+    () => main.current?.querySelector('h2')?.focus(),
+    [step.value, Boolean(list.value && reading.result.value)],
+  );
   useEffect(() => void (mishap.value = undefined), [step.value]);
   return (
     <>
@@ -36,7 +45,11 @@ function App(): View {
         </h1>
         <nav aria-label="Steps">
           {STEPS.map(([id, title], index) => (
-            <button type="button" aria-current={id === (step.value === 'editor' ? 'design' : step.value) ? 'step' : undefined} onClick={() => (step.value = id)}>
+            <button
+              type="button"
+              aria-current={id === (step.value === 'editor' ? 'design' : step.value) ? 'step' : undefined}
+              onClick={() => (step.value = id)}
+            >
               <span aria-hidden="true">{index + 1}</span>
               {title}
             </button>

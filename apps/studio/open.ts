@@ -13,7 +13,21 @@ import type { SchemeDeclaration } from '../../src/scheme/declared/declaration.js
 import { declared } from '../../src/scheme/declared/index.js';
 import { MAX_STUDIO_LABELS } from '../../src/server/studio/limits.js';
 import { downloadJson } from './api.js';
-import { attachments, choices, choose, chosenRow, declarations, design, list, openedDeclarations, redesign, server, step, type Json, type ListChoices } from './state.js';
+import {
+  attachments,
+  choices,
+  choose,
+  chosenRow,
+  declarations,
+  design,
+  list,
+  openedDeclarations,
+  redesign,
+  server,
+  step,
+  type Json,
+  type ListChoices,
+} from './state.js';
 import { counted } from './words.js';
 
 /** Choices that came with a set-up are meant for the next list. Those made for one list are not. */
@@ -23,24 +37,46 @@ async function held(rows: Rows): Promise<Row[]> {
   const all: Row[] = [];
   for await (const row of rows) {
     if (!isBlank(row) && all.push(row) > MAX_STUDIO_LABELS) {
-      throw new Error(`The studio takes up to ${counted(MAX_STUDIO_LABELS, 'row')}. Split the list, or use the command line.`);
+      throw new Error(
+        `The studio takes up to ${counted(MAX_STUDIO_LABELS, 'row')}. Split the list, or use the command line.`,
+      );
     }
   }
   return all;
 }
 
-export async function openList(file: Blob, name: string, given: ListChoices = isSetUp ? choices.value : {}): Promise<void> {
+export async function openList(
+  file: Blob,
+  name: string,
+  given: ListChoices = isSetUp ? choices.value : {},
+): Promise<void> {
   const notes: string[] = [];
-  const table = await openTable(file, { encoding: given.encoding, worksheet: given.worksheet, onNote: (note) => notes.push(note) });
+  const table = await openTable(file, {
+    encoding: given.encoding,
+    worksheet: given.worksheet,
+    onNote: (note) => notes.push(note),
+  });
   // Only the survey knows whether commas part the cells of a text file, or belong to its identifiers.
   const found = await survey(table, {}).catch(() => undefined);
   const rows = await held((found ?? table).rows());
   if (rows.length === 0) throw new Error(`${name} is empty.`);
-  batch(() => ([list.value, choices.value, chosenRow.value, step.value] = [{ name, rows, file, notes }, given, undefined, 'list']));
+  batch(
+    () =>
+      ([list.value, choices.value, chosenRow.value, step.value] = [
+        { name, rows, file, notes },
+        given,
+        undefined,
+        'list',
+      ]),
+  );
 }
 
 export function openCells(name: string, cells: readonly (readonly string[])[], given: ListChoices): void {
-  const rows = cells.map((texts, index) => ({ number: index + 1, isHeader: index === 0, cells: texts.map((text) => ({ text, isText: true })) }));
+  const rows = cells.map((texts, index) => ({
+    number: index + 1,
+    isHeader: index === 0,
+    cells: texts.map((text) => ({ text, isText: true })),
+  }));
   batch(() => ([list.value, choices.value, chosenRow.value] = [{ name, rows }, given, undefined]));
 }
 
@@ -51,8 +87,26 @@ function openDeclaration(json: object, name: string): string {
 }
 
 function openSetup(json: unknown, name: string): void {
-  const { scheme, template, stock, set, dpi, copies, printer, columns, ignoreColumns, dateOrder, encoding, worksheet, skipHidden, allowDuplicates } = parseSetup(json, name);
-  parseTemplate(typeof template === 'string' ? templateSource(template) : (template ?? templateSource('general')), name);
+  const {
+    scheme,
+    template,
+    stock,
+    set,
+    dpi,
+    copies,
+    printer,
+    columns,
+    ignoreColumns,
+    dateOrder,
+    encoding,
+    worksheet,
+    skipHidden,
+    allowDuplicates,
+  } = parseSetup(json, name);
+  parseTemplate(
+    typeof template === 'string' ? templateSource(template) : (template ?? templateSource('general')),
+    name,
+  );
   const known = Object.entries(server.value.printers).find(([, url]) => url === printer)?.[0];
   const id = typeof scheme === 'object' ? openDeclaration(scheme, name) : scheme;
   isSetUp = true;
@@ -60,12 +114,18 @@ function openSetup(json: unknown, name: string): void {
     choices.value = { scheme: id, columns, ignoreColumns, dateOrder, encoding, worksheet, skipHidden, allowDuplicates };
     design.value = { template, stock, set, dpi, copies, printer: known };
   });
-  if (printer !== undefined && known === undefined) throw new Error(`${name} is open, but the studio was not started with its printer.`);
+  if (printer !== undefined && known === undefined)
+    throw new Error(`${name} is open, but the studio was not started with its printer.`);
 }
 
 /** @returns A word on what was opened, unless that is plain to see. */
 export async function openFile(file: File): Promise<string | undefined> {
-  const json = /\.json$/i.test(file.name) ? await file.arrayBuffer().then((bytes) => parseJson(new Uint8Array(bytes))).catch(() => undefined) : undefined;
+  const json = /\.json$/i.test(file.name)
+    ? await file
+        .arrayBuffer()
+        .then((bytes) => parseJson(new Uint8Array(bytes)))
+        .catch(() => undefined)
+    : undefined;
   const has = (key: string): boolean => typeof json === 'object' && json !== null && key in json;
   if (has('elements')) {
     parseTemplate(json, file.name);
@@ -87,7 +147,8 @@ export function saveSetup(): void {
     scheme: (declarations.value.find(({ id }) => id === scheme) as Json | undefined) ?? scheme,
     ...rest,
     ignoreColumns: ignoreColumns && [...ignoreColumns],
-    template: typeof template === 'object' ? withFilesReplaced(template, (name) => attachments.value[name] ?? name) : template,
+    template:
+      typeof template === 'object' ? withFilesReplaced(template, (name) => attachments.value[name] ?? name) : template,
     ...{ stock, set, dpi, copies, proof: true },
     printer: printer === undefined ? undefined : server.value.printers[printer],
   };

@@ -45,7 +45,11 @@ export function Preview({ children }: { children?: ComponentChildren }): View {
         </button>
       </div>
       <figure>
-        {shown?.picture ? <img class="label" src={shown.picture} alt={`The label for ${shown.title}`} /> : <p>{shown?.fault}</p>}
+        {shown?.picture ? (
+          <img class="label" src={shown.picture} alt={`The label for ${shown.title}`} />
+        ) : (
+          <p>{shown?.fault}</p>
+        )}
         {shown?.size && <figcaption>{shown.size}</figcaption>}
       </figure>
       {shown?.picture && entry?.identifier.warnings.map(({ message }) => <Note kind="warning">{message}</Note>)}

@@ -15,7 +15,9 @@ const POLL_MILLISECONDS = 150;
 const RESOLUTIONS = [203, 300, 600];
 
 /** Outside the view, so that a job goes on while another step is looked at. */
-const job = signal<(StudioJob & { readonly rows: number; readonly labels: number; readonly printer?: string }) | undefined>(undefined);
+const job = signal<
+  (StudioJob & { readonly rows: number; readonly labels: number; readonly printer?: string }) | undefined
+>(undefined);
 const isRunning = (): boolean => job.value?.state === 'proving' || job.value?.state === 'sending';
 const pdfOf = ({ id }: StudioJob): string => `/studio/jobs/${id}/pdf`;
 
@@ -32,7 +34,18 @@ async function print(printer: string | undefined, reprint: string | undefined): 
   const size = { rows: labels.length, labels: labels.length * copies, printer };
   job.value = { id: '', state: 'proving', done: 0, ...size };
   try {
-    const order = { labels, declaration, template: printableTemplate(template), stock, columns: set, dpi, copies, start, printer, reprint };
+    const order = {
+      labels,
+      declaration,
+      template: printableTemplate(template),
+      stock,
+      columns: set,
+      dpi,
+      copies,
+      start,
+      printer,
+      reprint,
+    };
     job.value = { ...(await ask<StudioJob>('/studio/jobs', order)), ...size };
     while (isRunning()) {
       await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
@@ -41,7 +54,11 @@ async function print(printer: string | undefined, reprint: string | undefined): 
     if (job.value.state === 'written') download(pdfOf(job.value), 'labels.pdf');
   } catch (error) {
     const isBegun = job.value.id !== '' && printer !== undefined;
-    job.value = { ...job.value, state: isBegun ? 'unknown' : 'refused', detail: `${plainly(error)}${isBegun ? ' Look at the printer before you print again.' : ''}` };
+    job.value = {
+      ...job.value,
+      state: isBegun ? 'unknown' : 'refused',
+      detail: `${plainly(error)}${isBegun ? ' Look at the printer before you print again.' : ''}`,
+    };
   }
 }
 
@@ -53,10 +70,18 @@ function Progress(): View {
     return (
       <div class="note row">
         <label class="grow stack">
-          {state === 'proving' ? `Proving label ${Math.min(rows, done + 1)} of ${rows}` : printer ? `Printing on ${printer}` : 'Writing the PDF'}
+          {state === 'proving'
+            ? `Proving label ${Math.min(rows, done + 1)} of ${rows}`
+            : printer
+              ? `Printing on ${printer}`
+              : 'Writing the PDF'}
           {state === 'proving' ? <progress max={rows} value={done} /> : <progress />}
         </label>
-        <button type="button" disabled={state !== 'proving' || id === ''} onClick={() => void attempt(() => ask(`/studio/jobs/${id}/cancel`, {}))}>
+        <button
+          type="button"
+          disabled={state !== 'proving' || id === ''}
+          onClick={() => void attempt(() => ask(`/studio/jobs/${id}/cancel`, {}))}
+        >
           Cancel
         </button>
       </div>
@@ -64,7 +89,10 @@ function Progress(): View {
   }
   if (state === 'cancelled') return <Note>Cancelled. Nothing was printed.</Note>;
   if (state === 'printed') return <Note kind="good">{`${printer} has printed ${made}.`}</Note>;
-  if (state === 'sent') return <Note kind="warning">{`${printer} has taken ${made}. It does not confirm what it prints, so count them.`}</Note>;
+  if (state === 'sent')
+    return (
+      <Note kind="warning">{`${printer} has taken ${made}. It does not confirm what it prints, so count them.`}</Note>
+    );
   if (state !== 'written') return <Note kind="bad">{plainly(detail)}</Note>;
   return (
     <Note kind="good">
@@ -75,7 +103,8 @@ function Progress(): View {
 
 function whyNotYet(): string | undefined {
   if (entries.value.length === 0 || reading.result.value?.fault) return 'There are no labels yet. Begin with the list.';
-  if (badRows.value.length > 0) return `${counted(badRows.value.length, 'row')} cannot be printed. Nothing is printed until each is corrected or left out.`;
+  if (badRows.value.length > 0)
+    return `${counted(badRows.value.length, 'row')} cannot be printed. Nothing is printed until each is corrected or left out.`;
   return fitting.result.value?.fault;
 }
 
@@ -99,7 +128,10 @@ export function PrintStep(): View {
           <p>Every label is scanned back before any is printed.</p>
           <div class="fields">
             <Field label="Send to">
-              <select value={printer ?? ''} onChange={(event) => redesign({ printer: event.currentTarget.value || undefined })}>
+              <select
+                value={printer ?? ''}
+                onChange={(event) => redesign({ printer: event.currentTarget.value || undefined })}
+              >
                 <option value="">A PDF file</option>
                 {printers.map((name) => (
                   <option>{name}</option>
@@ -110,7 +142,10 @@ export function PrintStep(): View {
               <Count value={copies} max={1000} onChange={(value) => redesign({ copies: value })} />
             </Field>
             <Field label="Printer's resolution">
-              <select value={dpi ?? ''} onChange={(event) => redesign({ dpi: Number(event.currentTarget.value) || undefined })}>
+              <select
+                value={dpi ?? ''}
+                onChange={(event) => redesign({ dpi: Number(event.currentTarget.value) || undefined })}
+              >
                 <option value="">{printer ? 'Ask the printer' : 'Usual (300 dpi)'}</option>
                 {[...new Set([...RESOLUTIONS, dpi ?? 300])].map((value) => (
                   <option value={value}>{value} dpi</option>
@@ -128,7 +163,11 @@ export function PrintStep(): View {
           )}
           {job.value?.needsReason && (
             <Field label="Why are these printed again?" hint="The reason is kept in the register.">
-              <input value={reason.value} maxLength={1000} onInput={(event) => (reason.value = event.currentTarget.value)} />
+              <input
+                value={reason.value}
+                maxLength={1000}
+                onInput={(event) => (reason.value = event.currentTarget.value)}
+              />
             </Field>
           )}
           <div class="row">
@@ -142,7 +181,8 @@ export function PrintStep(): View {
           <div class="card stack">
             <h3>Do this again</h3>
             <p>
-              A set-up keeps the columns, template, stock and printer. Drop it here with the next list, or run <code>labelproof sheet LIST --setup setup.json{printer ? '' : ' -o labels.pdf'}</code>
+              A set-up keeps the columns, template, stock and printer. Drop it here with the next list, or run{' '}
+              <code>labelproof sheet LIST --setup setup.json{printer ? '' : ' -o labels.pdf'}</code>
             </p>
             <div class="row">
               <button type="button" onClick={saveSetup}>

@@ -31,7 +31,10 @@ const shownText = computed(() => {
 export const shownColumns = computed(() => JSON.parse(shownText.value) as string[]);
 
 function usesOf({ plan: { whole, built } }: Survey): Map<number, string> {
-  return new Map([...(built?.fields.map(({ column, input }) => [column, input.name] as const) ?? []), ...whole.map((column) => [column, 'identifier'] as const)]);
+  return new Map([
+    ...(built?.fields.map(({ column, input }) => [column, input.name] as const) ?? []),
+    ...whole.map((column) => [column, 'identifier'] as const),
+  ]);
 }
 
 /** Where the engine finds no header, the person still needs one to choose from. */
@@ -39,23 +42,43 @@ function guessedHead(rows: readonly Row[]): Pick<Reading, 'headers' | 'headerRow
   const head = rows.slice(0, 30).filter((row) => !isBlank(row));
   const filled = ({ cells }: Row): number => cells.filter(({ text }) => text.trim() !== '').length;
   const widest = head.find((row) => filled(row) === Math.max(...head.map(filled)));
-  if (widest?.cells.every(({ text }) => !/\d{4}/.test(text))) return { headers: widest.cells.map(({ text }) => text.trim()), headerRow: widest.number };
+  if (widest?.cells.every(({ text }) => !/\d{4}/.test(text)))
+    return { headers: widest.cells.map(({ text }) => text.trim()), headerRow: widest.number };
   return { headers: (widest?.cells ?? []).map((_, column) => columnLetter(column)), headerRow: -1 };
 }
 
 export const reading = derived(
-  () => ({ list: list.value, choices: choices.value, shown: shownColumns.value, named: schemeWith(choices.value.scheme) }),
+  () => ({
+    list: list.value,
+    choices: choices.value,
+    shown: shownColumns.value,
+    named: schemeWith(choices.value.scheme),
+  }),
   async ({ list, choices, shown, named }, pause): Promise<Reading | undefined> => {
     if (!list) return undefined;
     const [entries, notes] = [new Map<number, ListEntry>(), [...(list.notes ?? [])]];
     const onNote = (note: string): void => void (note.startsWith('Columns') || notes.push(note));
     const { columns, ignoreColumns, dateOrder, skipHidden, allowDuplicates } = choices;
-    const options = { columns, ignoreColumns, dateOrder, skipHidden, allowDuplicates, onNote, schemes: named && [named], shownColumns: shown };
+    const options = {
+      columns,
+      ignoreColumns,
+      dateOrder,
+      skipHidden,
+      allowDuplicates,
+      onNote,
+      schemes: named && [named],
+      shownColumns: shown,
+    };
     let head: Omit<Reading, 'entries' | 'notes'> = { ...guessedHead(list.rows), uses: new Map(), scheme: named };
     try {
       const found = await survey({ rows: () => list.rows }, options);
       const { headers, header, skipped, plan } = found;
-      head = { headers, headerRow: (header ?? skipped.at(-1))?.number ?? -1, uses: usesOf(found), scheme: named ?? plan.built?.scheme ?? plan.schemes?.[0] };
+      head = {
+        headers,
+        headerRow: (header ?? skipped.at(-1))?.number ?? -1,
+        uses: usesOf(found),
+        scheme: named ?? plan.built?.scheme ?? plan.schemes?.[0],
+      };
       for await (const entry of entriesOf(found, options)) {
         entries.set(entry.row, entry);
         await pause();

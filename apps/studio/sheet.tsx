@@ -9,14 +9,20 @@ import { design, redesign } from './state.js';
 import { counted } from './words.js';
 
 function slotsOf({ columns, rows, left, top, pitchX, pitchY, label }: Sheet): Box[] {
-  return Array.from({ length: columns * rows }, (_, slot) => ({ ...label, x: left + pitchX * (slot % columns), y: top + pitchY * Math.floor(slot / columns) }));
+  return Array.from({ length: columns * rows }, (_, slot) => ({
+    ...label,
+    x: left + pitchX * (slot % columns),
+    y: top + pitchY * Math.floor(slot / columns),
+  }));
 }
 
 export function StockPicture({ stock }: { stock: Stock }): View {
   const { width, height = width / 2 } = stock.label;
   const gap = height / 8;
   const page = isSheet(stock) ? stock.page : { width: width + 2 * gap, height: 3 * height + 4 * gap };
-  const slots = isSheet(stock) ? slotsOf(stock) : [0, 1, 2].map((slot) => ({ x: gap, y: gap + slot * (height + gap), width, height }));
+  const slots = isSheet(stock)
+    ? slotsOf(stock)
+    : [0, 1, 2].map((slot) => ({ x: gap, y: gap + slot * (height + gap), width, height }));
   return (
     <svg class="stock" viewBox={`0 0 ${page.width} ${page.height}`} aria-hidden="true">
       <rect width={page.width} height={page.height} class="backing" />
@@ -32,7 +38,8 @@ async function firstPictures(): Promise<(string | undefined)[]> {
   const count = stock && isSheet(stock) ? stock.columns * stock.rows : 0;
   const press = await pressFor(chosen).catch(() => undefined);
   const pictures: (string | undefined)[] = [];
-  for (const entry of sound.slice(0, count)) pictures.push(await press?.draw(labelOf(entry, chosen)).then(pictureOf, () => undefined));
+  for (const entry of sound.slice(0, count))
+    pictures.push(await press?.draw(labelOf(entry, chosen)).then(pictureOf, () => undefined));
   return pictures;
 }
 
@@ -48,13 +55,29 @@ export function FirstSheet(): View {
   const sheets = Math.ceil((start - 1 + soundEntries.value.length * copies) / slots.length);
   return (
     <div class="stack">
-      <div class="sheet" role="radiogroup" aria-label="The first free position" style={{ aspectRatio: `${page.width} / ${page.height}` }}>
+      <div
+        class="sheet"
+        role="radiogroup"
+        aria-label="The first free position"
+        style={{ aspectRatio: `${page.width} / ${page.height}` }}
+      >
         {slots.map(({ x, y, width, height }, slot) => {
           const picture = slot + 1 >= start ? pictures[Math.floor((slot + 1 - start) / copies)] : undefined;
-          const place = { left: share(x, page.width), top: share(y, page.height), width: share(width, page.width), height: share(height, page.height) };
+          const place = {
+            left: share(x, page.width),
+            top: share(y, page.height),
+            width: share(width, page.width),
+            height: share(height, page.height),
+          };
           return (
             <label class={slot + 1 < start ? 'spent' : undefined} style={place}>
-              <input type="radio" name="start" aria-label={`Position ${slot + 1}`} checked={slot + 1 === start} onChange={() => redesign({ start: slot + 1 })} />
+              <input
+                type="radio"
+                name="start"
+                aria-label={`Position ${slot + 1}`}
+                checked={slot + 1 === start}
+                onChange={() => redesign({ start: slot + 1 })}
+              />
               {picture && <img src={picture} alt="" />}
             </label>
           );

@@ -1,6 +1,6 @@
 // The ways to begin: a file, pasted cells, one label, or the next numbers of a series.
 import { useSignal } from '@preact/signals';
-import type { JSX } from 'preact';
+import type { TargetedSubmitEvent } from 'preact';
 import { series } from '../../src/verify/series.js';
 import { verifyAny } from '../../src/verify/detect.js';
 import { IdentifierError, type ValidVerdict } from '../../src/scheme/verdict.js';
@@ -23,14 +23,17 @@ const SAMPLE = [
   ),
 ];
 
-const valuesOf = (event: JSX.TargetedSubmitEvent<HTMLFormElement>): Record<string, string> => {
+const valuesOf = (event: TargetedSubmitEvent<HTMLFormElement>): Record<string, string> => {
   event.preventDefault();
   return Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>;
 };
 
 function Paste(): View {
   return (
-    <form class="card stack" onSubmit={(event) => void attempt(() => openList(new Blob([valuesOf(event).cells]), 'Pasted cells'))}>
+    <form
+      class="card stack"
+      onSubmit={(event) => void attempt(() => openList(new Blob([valuesOf(event).cells]), 'Pasted cells'))}
+    >
       <Field label="Copy the cells in your spreadsheet, with their headers, and paste them here">
         <textarea name="cells" rows={7} required spellcheck={false} />
       </Field>
@@ -53,15 +56,23 @@ function OneLabel(): View {
             ))}
           </select>
         ) : (
-          <input name={name} required={required} placeholder={example && `such as ${example}`} autocomplete="off" spellcheck={false} />
+          <input
+            name={name}
+            required={required}
+            placeholder={example && `such as ${example}`}
+            autocomplete="off"
+            spellcheck={false}
+          />
         )}
       </Field>
     ),
   }));
-  function submit(event: JSX.TargetedSubmitEvent<HTMLFormElement>): void {
+  function submit(event: TargetedSubmitEvent<HTMLFormElement>): void {
     const filled = Object.entries(valuesOf(event)).filter(([, text]) => text.trim() !== '');
     if (filled.length === 0) throw new Error('Fill in at least one field.');
-    openCells('One label', [filled.map(([name]) => wordsOf(name)), filled.map(([, text]) => text)], { scheme: id.value });
+    openCells('One label', [filled.map(([name]) => wordsOf(name)), filled.map(([, text]) => text)], {
+      scheme: id.value,
+    });
   }
   return (
     <form class="card stack" onSubmit={(event) => void attempt(() => submit(event))}>
@@ -88,13 +99,15 @@ function Series(): View {
     const first = verifyAny(text, { schemes: named && [named] });
     if (!first.valid) throw new IdentifierError(first.scheme, first.issues);
     const isUnknown = named?.isOwn && !declarations.some((declaration) => Reflect.get(declaration, 'id') === named.id);
-    if (hasRegister && isUnknown) throw new Error(`To issue ${named.title} from the register, the studio must be started with its declaration.`);
+    if (hasRegister && isUnknown)
+      throw new Error(`To issue ${named.title} from the register, the studio must be started with its declaration.`);
     const payloads = hasRegister
-      ? (await ask<{ payloads: string[] }>('/v1/issue', { first: text, count: count.value, schemes: [first.scheme] })).payloads
+      ? (await ask<{ payloads: string[] }>('/v1/issue', { first: text, count: count.value, schemes: [first.scheme] }))
+          .payloads
       : [...series<ValidVerdict>(first, count.value)].map(({ payload }) => payload);
     openCells('A series', [['Identifier'], ...payloads.map((payload) => [payload])], { scheme: first.scheme });
   }
-  function onSubmit(event: JSX.TargetedSubmitEvent<HTMLFormElement>): void {
+  function onSubmit(event: TargetedSubmitEvent<HTMLFormElement>): void {
     const { first } = valuesOf(event);
     if (isBusy.value) return;
     isBusy.value = true;

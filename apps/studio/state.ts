@@ -44,7 +44,13 @@ export interface Design {
   readonly printer?: string;
 }
 
-export const server = signal<StudioSetup>({ declarations: [], templates: {}, stocks: {}, printers: {}, hasRegister: false });
+export const server = signal<StudioSetup>({
+  declarations: [],
+  templates: {},
+  stocks: {},
+  printers: {},
+  hasRegister: false,
+});
 export const step = signal<Step>('list');
 export const list = signal<List | undefined>(undefined);
 export const choices = signal<ListChoices>({});
@@ -63,15 +69,20 @@ export const declarations = computed(() => {
   return [...new Map(all.map((declaration) => [declaration.id, declaration])).values()];
 });
 export const ownSchemes = computed((): Scheme[] => declarations.value.map((declaration) => declareScheme(declaration)));
-export const schemeWith = (id: string | null | undefined): Scheme | undefined => [...ownSchemes.value, ...SCHEMES].find((scheme) => scheme.id === id);
+export const schemeWith = (id: string | null | undefined): Scheme | undefined =>
+  [...ownSchemes.value, ...SCHEMES].find((scheme) => scheme.id === id);
 
-export const templateJson = (template: string | Json): Json => (typeof template === 'string' ? (templateSource(template) as Json) : template);
+export const templateJson = (template: string | Json): Json =>
+  typeof template === 'string' ? (templateSource(template) as Json) : template;
 
 /** The template with its files inside, and a declaration's file by the id that it is taken to hold. */
 export function printableTemplate<Template extends string | Json | undefined>(template: Template): Template {
   if (typeof template !== 'object') return template;
   const whole: Json = withFilesReplaced(template, (name) => attachments.value[name] ?? name);
-  const ids = (names: unknown[]): unknown[] => names.flatMap((name) => (/\.json$/i.test(String(name)) && declarations.value.length > 0 ? declarations.value.map(({ id }) => id) : [name]));
+  const ids = (names: unknown[]): unknown[] =>
+    names.flatMap((name) =>
+      /\.json$/i.test(String(name)) && declarations.value.length > 0 ? declarations.value.map(({ id }) => id) : [name],
+    );
   return (Array.isArray(whole.schemes) ? { ...whole, schemes: ids(whole.schemes) } : whole) as Template;
 }
 

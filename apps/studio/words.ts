@@ -4,7 +4,10 @@ import { withCommas } from '../../src/platform/commas.js';
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/^Cannot read the (?:list|image): /, ''],
   [/Give --column .*? to use it, or --ignore-column (?:"[^"]*"|\w+)/g, 'Choose what it is, at the top of the column'],
-  [/(?:Choose(?: one)?(?::| with)|Give --scheme,) .*?(?:--column|--scheme).*$/, 'Choose the kind of identifier, and what each column is'],
+  [
+    /(?:Choose(?: one)?(?::| with)|Give --scheme,) .*?(?:--column|--scheme).*$/,
+    'Choose the kind of identifier, and what each column is',
+  ],
   [/(?:Choose with|Give|Name its scheme with) --scheme/, 'Choose the kind of identifier'],
   [/Name its scheme to have it checked/, 'Choose the kind of identifier'],
   [/,? or give --ignore-column "[^"]*"/g, ', or make the column "Text only"'],

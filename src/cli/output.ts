@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { styleText } from 'node:util';
 import type { Gs1Element } from '../identifiers/gs1/types.js';
 import type { Verdict } from '../identifiers/registry.js';
+import type { ValidVerdict } from '../scheme/verdict.js';
 import { maskedFor } from '../verify/mask.js';
 import { knownSchemeOf } from '../verify/schemes.js';
 
@@ -72,4 +73,16 @@ export function printVerdict(
 
 export function printRefusal(place: string, message: string): void {
   console.log(`${printable(place)}: ${coloured('red', 'INVALID')}\n  ${printable(message)}`);
+}
+
+/** A series says so when it reaches a digit that may be part of a company prefix. */
+export function* withNewRemarksTold(
+  identifiers: Iterable<ValidVerdict>,
+  told: readonly string[],
+): Generator<ValidVerdict> {
+  for (const identifier of identifiers) {
+    const warnings = identifier.warnings.filter(({ code }) => code === 'unchecked');
+    for (const remark of remarksOf({ issues: [], warnings })) if (!told.includes(remark)) console.error(remark);
+    yield identifier;
+  }
 }

@@ -19,7 +19,10 @@ export interface SetupFlags {
 }
 
 const repeated = (flags: string, description: string): Option =>
-  new Option(flags, `${description}; it may be repeated`).argParser((text, earlier: string[] = []) => [...earlier, text]);
+  new Option(flags, `${description}; it may be repeated`).argParser((text, earlier: string[] = []) => [
+    ...earlier,
+    text,
+  ]);
 
 export function addSetupOptions(command: Command): Command {
   return command
@@ -32,7 +35,8 @@ export function addSetupOptions(command: Command): Command {
 
 function byName(flag: string, texts: readonly string[] = [], isFile: boolean): Record<string, string> {
   const entries = texts.map((text) => {
-    const [, name = isFile ? basename(text, '.json') : undefined, target = text] = /^([\p{L}\p{N} _.-]+)=(.+)$/su.exec(text) ?? [];
+    const [, name = isFile ? basename(text, '.json') : undefined, target = text] =
+      /^([\p{L}\p{N} _.-]+)=(.+)$/su.exec(text) ?? [];
     // The text is not quoted, since an address may hold a password.
     if (name === undefined) throw new RangeError(`${flag} needs a name, an equals sign and an address.`);
     return [name, isFile ? resolve(target) : target] as const;
@@ -63,7 +67,9 @@ export async function serveUntilStopped(flags: SetupFlags, options: ServerOption
     if (logsAll || status >= 500) tell(`${new Date().toISOString()} ${line}`);
   };
   const { startServer } = await import('../server/index.js');
-  const { url, stop } = await startServer(setupOf(flags), { ...options, log }).catch((error) => refuseListening(error, options.port));
+  const { url, stop } = await startServer(setupOf(flags), { ...options, log }).catch((error) =>
+    refuseListening(error, options.port),
+  );
   // A second signal finds no listener, and ends the process at once.
   const onSignal = (): void => {
     process.off('SIGINT', onSignal).off('SIGTERM', onSignal);

@@ -17,7 +17,7 @@ export async function checkDistinct(
   inputs: readonly (string | undefined)[],
 ): Promise<void> {
   const placeOf = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
-  const read = await Promise.all(inputs.filter((path) => path !== undefined).map(placeOf));
+  const read = await Promise.all(inputs.filter((path) => typeof path === 'string').map(placeOf));
   const written: string[] = [];
   for (const output of outputs.filter((path) => path !== undefined)) {
     const place = await placeOf(output);

@@ -1,4 +1,4 @@
 export type { RegisterCheck } from './chain.js';
 export { RegisterError } from './errors.js';
 export type { Delivery, RegisterEvent } from './history.js';
-export { openRegister, type Register, type RegisterOptions } from './register.js';
+export { openRegister, Register, type RegisterOptions } from './register.js';

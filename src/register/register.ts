@@ -3,9 +3,10 @@ import { hostname, userInfo } from 'node:os';
 import { checkedInteger } from '../platform/options.js';
 import { carrying, schemeCarriedBy } from '../scheme/own.js';
 import { IdentifierError, type InvalidVerdict, type Issue, type ValidVerdict } from '../scheme/verdict.js';
-import { identify, verify } from '../verify/detect.js';
+import { identify, verify, verifyPayload } from '../verify/detect.js';
 import { schemeOf } from '../verify/schemes.js';
 import { sequenceOf } from '../verify/sequence.js';
+import type { SeriesOptions } from '../verify/series.js';
 import { append, checkChain, pagesOf, type NewEvent, type RegisterCheck } from './chain.js';
 import { copyRegister } from './copy.js';
 import { batchesOf, type Database, type Queries } from './database.js';
@@ -62,7 +63,7 @@ export interface PrintOptions {
  * await register.close();
  */
 export async function openRegister(address: string, options: RegisterOptions = {}): Promise<Register> {
-  return new Register(await openDatabase(address, !options.mustExist), options);
+  return Register.on(await openDatabase(address, !options.mustExist), options);
 }
 
 function loginName(): string {
@@ -83,9 +84,7 @@ function remark(name: string, text: unknown): string {
 function sound(verdict: AnyVerdict): ValidVerdict {
   if (typeof verdict !== 'object' || verdict === null)
     throw new TypeError('The register takes the result of build or verify, not the text.');
-  const fresh = verdict.valid
-    ? schemeOf(verdict).verify(verdict.scheme === 'gs1' ? verdict.value : verdict.payload)
-    : verdict;
+  const fresh = verdict.valid ? verifyPayload(verdict.payload, schemeOf(verdict)) : verdict;
   if (!fresh.valid) throw new IdentifierError(fresh.scheme, fresh.issues);
   return fresh;
 }
@@ -99,8 +98,8 @@ export class Register {
   readonly #options: RegisterOptions;
   readonly #actor: Pick<NewEvent, 'person' | 'station'>;
 
-  /** @internal */
-  constructor(database: Database, options: RegisterOptions) {
+  /** Use `openRegister`. */
+  private constructor(database: Database, options: RegisterOptions) {
     const { LABELPROOF_USER, LABELPROOF_STATION, LABELPROOF_REGISTER_KEY } = process.env;
     this.#database = database;
     this.#options = { ...options, key: options.key ?? (LABELPROOF_REGISTER_KEY || undefined) };
@@ -108,6 +107,11 @@ export class Register {
       person: remark('by', options.by ?? (LABELPROOF_USER || loginName())),
       station: remark('station', options.station ?? (LABELPROOF_STATION || hostname())),
     };
+  }
+
+  /** @internal */
+  static on(database: Database, options: RegisterOptions): Register {
+    return new Register(database, options);
   }
 
   /** @internal The same register, with another person acting. */
@@ -120,13 +124,21 @@ export class Register {
    * are given out, so a crash may leave a gap but never a repeat.
    * @throws RangeError when the series ends first. Nothing is then issued.
    */
-  async issue<First extends ValidVerdict>(first: First | InvalidVerdict, count: number): Promise<First[]> {
-    return [...(await this.issueLazily(first, count))] as First[];
+  async issue<First extends ValidVerdict>(
+    first: First | InvalidVerdict,
+    count: number,
+    options?: SeriesOptions,
+  ): Promise<First[]> {
+    return [...(await this.issueLazily(first, count, options))] as First[];
   }
 
   /** @internal The values are made again as they are taken. With a key, a second call gives the first one's values. */
-  async issueLazily(first: AnyVerdict, count: number, key?: RequestKey): Promise<Iterable<ValidVerdict>> {
-    const sequence = sequenceOf(sound(first));
+  async issueLazily(
+    first: AnyVerdict,
+    count: number,
+    { companyPrefix, key }: SeriesOptions & { key?: RequestKey } = {},
+  ): Promise<Iterable<ValidVerdict>> {
+    const sequence = sequenceOf(sound(first), undefined, companyPrefix);
     checkedInteger('count', count, 1, MAX_COUNT);
     const stretches = await this.#database.transaction('write', async (queries) => {
       const earlier = key && (await answerTo<Stretches>(queries, key));

@@ -8,7 +8,11 @@ import type { Route } from './route.js';
 import { LIMITS } from './setup.js';
 
 const NO_BYTES = new Uint8Array();
-const HEADERS = { 'Content-Type': 'application/json', 'Cache-Control': 'no-store', 'X-Content-Type-Options': 'nosniff' };
+const HEADERS = {
+  'Content-Type': 'application/json',
+  'Cache-Control': 'no-store',
+  'X-Content-Type-Options': 'nosniff',
+};
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 export const jsonResponse = (value: unknown, status = 200, headers?: object): Response =>
@@ -46,24 +50,39 @@ function jsonOf(bytes: Uint8Array): unknown {
 async function answer(route: Route, context: Context): Promise<Response> {
   const { req } = context;
   const idempotencyKey = route.isIdempotent ? req.header('idempotency-key') : undefined;
-  if (idempotencyKey !== undefined && !/^[ -~]{1,255}$/.test(idempotencyKey)) throw new Problem(400, 'An Idempotency-Key has 1 to 255 ASCII characters.');
+  if (idempotencyKey !== undefined && !/^[ -~]{1,255}$/.test(idempotencyKey))
+    throw new Problem(400, 'An Idempotency-Key has 1 to 255 ASCII characters.');
   const bytes = route.method === 'post' ? await bodyOf(context, route.maxBytes ?? LIMITS.smallBody) : NO_BYTES;
   const input = route.body ? checked(route.body, jsonOf(bytes)) : route.query && checked(route.query, queryOf(req.url));
-  const result = await route.handle({ input: input as never, parameter: req.param('parameter') ?? '', idempotencyKey, bytes, signal: () => req.raw.signal });
+  const result = await route.handle({
+    input: input as never,
+    parameter: req.param('parameter') ?? '',
+    idempotencyKey,
+    bytes,
+    signal: () => req.raw.signal,
+  });
   return result instanceof Response ? result : jsonResponse(result);
 }
 
 export function createApp(routes: readonly Route[], { token, log }: AppOptions): Hono {
   const app = new Hono();
   const description = describe(routes, token !== undefined);
-  const own: Route = { id: 'openapi', method: 'get', path: '/openapi.json', summary: '', gives: [], handle: () => description };
+  const own: Route = {
+    id: 'openapi',
+    method: 'get',
+    path: '/openapi.json',
+    summary: '',
+    gives: [],
+    handle: () => description,
+  };
   let heavy = 0;
 
   async function guarded(route: Route, context: Context): Promise<Response> {
     checkCaller((name) => context.req.header(name), token, route.isOpen ?? false);
     if (!route.isHeavy) return answer(route, context);
     // Counted before its body is read, so that the queue bounds the memory too.
-    if (heavy >= LIMITS.queue) throw new Problem(503, `${LIMITS.queue} requests are waiting already. Try again shortly.`);
+    if (heavy >= LIMITS.queue)
+      throw new Problem(503, `${LIMITS.queue} requests are waiting already. Try again shortly.`);
     heavy++;
     return answer(route, context).finally(() => heavy--);
   }
@@ -75,7 +94,9 @@ export function createApp(routes: readonly Route[], { token, log }: AppOptions):
       return response;
     });
   }
-  app.notFound(() => problemResponse({ status: 404, detail: 'There is no such route. GET /openapi.json lists them.', issues: [] }));
+  app.notFound(() =>
+    problemResponse({ status: 404, detail: 'There is no such route. GET /openapi.json lists them.', issues: [] }),
+  );
   app.onError((error) => problemResponse(problemOf(error)));
   return app;
 }

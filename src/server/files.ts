@@ -20,11 +20,15 @@ export interface AppFile {
 
 /** By the path of its URL. */
 export async function filesOfApp(app: string): Promise<Map<string, AppFile>> {
-  const fileAt = (path: string): AppFile => ({ type: MEDIA_TYPES[extname(path)] ?? 'application/octet-stream', read: () => readFile(path) });
+  const fileAt = (path: string): AppFile => ({
+    type: MEDIA_TYPES[extname(path)] ?? 'application/octet-stream',
+    read: () => readFile(path),
+  });
   const files = new Map([['/', fileAt(packagePath('apps', app, 'index.html'))]]);
   for (const [prefix, folder] of Object.entries({ '/': `apps/${app}`, '/dist/browser/': 'dist/browser' })) {
     for (const entry of await readdir(packagePath(folder), { withFileTypes: true })) {
-      if (entry.isFile() && !/\.tsx?$/.test(entry.name)) files.set(prefix + entry.name, fileAt(packagePath(folder, entry.name)));
+      if (entry.isFile() && !/\.tsx?$/.test(entry.name))
+        files.set(prefix + entry.name, fileAt(packagePath(folder, entry.name)));
     }
   }
   return files;

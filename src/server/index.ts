@@ -25,16 +25,26 @@ export interface ServerOptions extends AppOptions {
 }
 
 /** A fault in the set-up shows here, and not at the first request. */
-export async function startServer(setup: Setup, options: ServerOptions): Promise<{ url: string; stop(): Promise<void> }> {
+export async function startServer(
+  setup: Setup,
+  options: ServerOptions,
+): Promise<{ url: string; stop(): Promise<void> }> {
   const { host, port, token } = options;
   if (token === undefined && !isLoopback(host)) {
     throw new RangeError(`Other computers can reach ${host}, so the server needs a token. Set LABELPROOF_TOKEN.`);
   }
-  if (token !== undefined && token.length < MIN_TOKEN_LENGTH) options.log?.(`warning: a token of under ${MIN_TOKEN_LENGTH} characters can be guessed.`, 500);
+  if (token !== undefined && token.length < MIN_TOKEN_LENGTH)
+    options.log?.(`warning: a token of under ${MIN_TOKEN_LENGTH} characters can be guessed.`, 500);
   if (token?.trim() === '') throw new RangeError('The token is empty.');
   ownSchemesOf(setup);
-  await Promise.all([...Object.values(setup.templates).map(loadTemplate), ...Object.values(setup.stocks).map(loadStock)]);
-  const register = setup.register === undefined ? undefined : await (await import('../register/index.js')).openRegister(setup.register);
+  await Promise.all([
+    ...Object.values(setup.templates).map(loadTemplate),
+    ...Object.values(setup.stocks).map(loadStock),
+  ]);
+  const register =
+    setup.register === undefined
+      ? undefined
+      : await (await import('../register/index.js')).openRegister(setup.register);
   const pool = new Pool(setup, Math.min(MAX_THREADS, Math.max(2, availableParallelism() - 1)));
   const spooler = new Spooler(setup, register);
   const parts = { setup, register, pool, spooler };
@@ -47,7 +57,9 @@ export async function startServer(setup: Setup, options: ServerOptions): Promise
     await register?.close();
   }
 
-  await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, host.replace(/^\[|\]$/g, ''), resolve)).catch(async (error: unknown) => {
+  await new Promise<void>((resolve, reject) =>
+    server.once('error', reject).listen(port, host.replace(/^\[|\]$/g, ''), resolve),
+  ).catch(async (error: unknown) => {
     await stop();
     throw error;
   });

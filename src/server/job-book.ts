@@ -23,7 +23,9 @@ export class JobBook {
     if (own || !/^[\w-]{36}$/.test(id)) return own;
     const job = await this.register?.transaction('read', (queries) => answerTo<JobState>(queries, keyOf(id)));
     const isAbandoned = job && isOpen(job) && Date.now() - Date.parse(job.updatedAt) > 1000 * SILENT_SECONDS;
-    return isAbandoned ? { ...job, state: 'unknown', detail: 'Its server has stopped. Look at the printer and the history.' } : job;
+    return isAbandoned
+      ? { ...job, state: 'unknown', detail: 'Its server has stopped. Look at the printer and the history.' }
+      : job;
   }
 
   /**
@@ -49,7 +51,9 @@ export class JobBook {
   async update(id: string, change: Partial<JobState>, isSecret = false): Promise<void> {
     this.#own.set(id, { ...this.#own.get(id)!, ...change, updatedAt: new Date().toISOString() });
     await this.register
-      ?.transaction('write', (queries) => keepAnswer(queries, keyOf(id), { ...this.#own.get(id), ...(isSecret && { detail: undefined }) }))
+      ?.transaction('write', (queries) =>
+        keepAnswer(queries, keyOf(id), { ...this.#own.get(id), ...(isSecret && { detail: undefined }) }),
+      )
       // The job's own record fails loudly. Other servers will call this one's state unknown, which is true for them.
       .catch(() => undefined);
   }

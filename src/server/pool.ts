@@ -18,11 +18,21 @@ export class Pool {
   ) {
     const filename = pathToFileURL(packagePath('dist', 'server-worker.js')).href;
     // With atomics, a waiting thread would not run its event loop, and a database's connections would go unattended.
-    this.#threads = new Tinypool({ filename, minThreads: 0, maxThreads, idleTimeout: IDLE_MILLISECONDS, useAtomics: false });
+    this.#threads = new Tinypool({
+      filename,
+      minThreads: 0,
+      maxThreads,
+      idleTimeout: IDLE_MILLISECONDS,
+      useAtomics: false,
+    });
   }
 
   /** A signal ends the thread that has the task. */
-  async run<Name extends keyof Tasks>(task: Name, input: Parameters<Tasks[Name]>[0], signal?: AbortSignal): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+  async run<Name extends keyof Tasks>(
+    task: Name,
+    input: Parameters<Tasks[Name]>[0],
+    signal?: AbortSignal,
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
     const order: Order = { setup: this.setup, task, input };
     const reply = (await this.#threads.run(order, { signal }).catch((error: unknown) => {
       throw signal?.aborted ? new Problem(503, 'This took too long, and was stopped. Send less at once.') : error;

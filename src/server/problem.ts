@@ -41,7 +41,8 @@ export function problemOf(error: unknown): ProblemData {
   const status = STATUSES[name];
   // An error that we did not word may quote anything, so only its kind is given out.
   if (status === undefined) return { status: 500, detail: `The server has failed (${name}).`, issues: [] };
-  if (issues.some(({ code }) => code === 'printed' || code === 'voided')) return { status: 409, detail: message.replace('--reprint', '"reprint"'), issues };
+  if (issues.some(({ code }) => code === 'printed' || code === 'voided'))
+    return { status: 409, detail: message.replace('--reprint', '"reprint"'), issues };
   const isTooLarge = name === 'ImageError' && /limit is|larger than/.test(message);
   return { status: isTooLarge ? 413 : status, detail: message, issues };
 }
@@ -52,5 +53,8 @@ export function problemResponse({ status, detail, issues }: ProblemData): Respon
     ...(status === 503 && { 'Retry-After': '5' }),
     ...(status === 401 && { 'WWW-Authenticate': 'Bearer' }),
   };
-  return new Response(JSON.stringify({ type: 'about:blank', title: STATUS_CODES[status], status, detail, issues }), { status, headers });
+  return new Response(JSON.stringify({ type: 'about:blank', title: STATUS_CODES[status], status, detail, issues }), {
+    status,
+    headers,
+  });
 }

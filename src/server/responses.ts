@@ -77,7 +77,7 @@ export const RESPONSES = {
   Event,
   Events: v.array(Event),
   Job,
-  Issued: v.object({ scheme: text, values: v.array(text), payloads: v.array(text) }),
+  Issued: v.object({ scheme: text, values: v.array(text), payloads: v.array(text), warnings: v.array(Issue) }),
   Health: v.object({ status: v.literal('ok') }),
   Problem: v.looseObject({ type: text, title: text, status: count, detail: text, issues: v.array(Issue) }),
 };

@@ -21,7 +21,9 @@ export interface Parts {
   readonly spooler: Spooler;
 }
 
-const mediaTypesOf = (formats: readonly LabelFormat[]): string[] => [...new Set(formats.map((id) => FORMATS[id].mediaType))];
+const mediaTypesOf = (formats: readonly LabelFormat[]): string[] => [
+  ...new Set(formats.map((id) => FORMATS[id].mediaType)),
+];
 
 /** Fires when the client has gone, or the time is up. */
 function deadlineOf({ signal }: Pick<Call<unknown>, 'signal'>): AbortSignal {
@@ -43,12 +45,18 @@ export function routesOf({ setup, register, pool, spooler }: Parts): Route[] {
     const body = call.input;
     // A thread that may hold the register's lock is never cut short.
     const bytes = await pool.run('file', { body, format }, body.record ? undefined : deadlineOf(call));
-    return new Response(bytes as BodyInit, { headers: { 'Content-Type': FORMATS[format].mediaType, 'Cache-Control': 'no-store' } });
+    return new Response(bytes as BodyInit, {
+      headers: { 'Content-Type': FORMATS[format].mediaType, 'Cache-Control': 'no-store' },
+    });
   }
 
   return [
     route({
-      id: 'verify', method: 'post', path: '/v1/verify', body: requests.verify, gives: 'Verdict',
+      id: 'verify',
+      method: 'post',
+      path: '/v1/verify',
+      body: requests.verify,
+      gives: 'Verdict',
       summary: 'The verdict on an identifier, valid or not',
       handle({ input: { text, schemes, referenceDate } }) {
         const verdict = verifyAny(text, { schemes: schemesNamed(schemes, setup), referenceDate });
@@ -56,7 +64,11 @@ export function routesOf({ setup, register, pool, spooler }: Parts): Route[] {
       },
     }),
     route({
-      id: 'build', method: 'post', path: '/v1/build/{scheme}', body: requests.build, gives: 'Verdict',
+      id: 'build',
+      method: 'post',
+      path: '/v1/build/{scheme}',
+      body: requests.build,
+      gives: 'Verdict',
       summary: 'An identifier, made from its fields',
       handle({ input, parameter }) {
         const scheme = knownSchemeOf({ scheme: parameter }, ownSchemesOf(setup));
@@ -65,18 +77,34 @@ export function routesOf({ setup, register, pool, spooler }: Parts): Route[] {
       },
     }),
     route({
-      id: 'label', method: 'post', path: '/v1/label', body: requests.label, gives: mediaTypesOf(LABEL_FORMATS), isHeavy: true,
+      id: 'label',
+      method: 'post',
+      path: '/v1/label',
+      body: requests.label,
+      gives: mediaTypesOf(LABEL_FORMATS),
+      isHeavy: true,
       summary: 'One label, as a file',
       handle: (call) => file(call, call.input.format ?? 'svg'),
     }),
     route({
-      id: 'sheet', method: 'post', path: '/v1/sheet', body: requests.sheet, gives: mediaTypesOf(SHEET_FORMATS), isHeavy: true,
+      id: 'sheet',
+      method: 'post',
+      path: '/v1/sheet',
+      body: requests.sheet,
+      gives: mediaTypesOf(SHEET_FORMATS),
+      isHeavy: true,
       summary: 'Many labels, as a file',
       maxBytes: LIMITS.rowsBody,
       handle: (call) => file(call, call.input.format ?? 'pdf'),
     }),
     route({
-      id: 'scan', method: 'post', path: '/v1/scan', query: requests.scan, takesFile: PICTURES, gives: 'Reads', isHeavy: true,
+      id: 'scan',
+      method: 'post',
+      path: '/v1/scan',
+      query: requests.scan,
+      takesFile: PICTURES,
+      gives: 'Reads',
+      isHeavy: true,
       summary: 'Every symbol in an image or a PDF, with its verdict',
       maxBytes: LIMITS.imageBody,
       async handle(call) {
@@ -89,47 +117,87 @@ export function routesOf({ setup, register, pool, spooler }: Parts): Route[] {
       },
     }),
     route({
-      id: 'issue', method: 'post', path: '/v1/issue', body: requests.issue, gives: 'Issued', isIdempotent: true,
+      id: 'issue',
+      method: 'post',
+      path: '/v1/issue',
+      body: requests.issue,
+      gives: 'Issued',
+      isIdempotent: true,
       summary: 'The next unused values of a series',
-      async handle({ input: { first, count, schemes, by }, idempotencyKey }) {
+      async handle({ input: { first, count, companyPrefix, schemes, by }, idempotencyKey }) {
         const verdict = verifyAny(first, { schemes: schemesNamed(schemes, setup) });
-        const fingerprint = createHash('sha256').update(JSON.stringify([verdict.scheme, verdict.valid && verdict.value, count])).digest('hex');
+        const fingerprint = createHash('sha256')
+          .update(JSON.stringify([verdict.scheme, verdict.valid && verdict.value, count, companyPrefix]))
+          .digest('hex');
         const key = idempotencyKey === undefined ? undefined : { name: `issue ${idempotencyKey}`, fingerprint };
-        const issued = [...(await needRegister().as(by).issueLazily(verdict, count, key))];
-        return { scheme: verdict.scheme, values: issued.map(({ value }) => value), payloads: issued.map(({ payload }) => payload) };
+        const issued = [...(await needRegister().as(by).issueLazily(verdict, count, { companyPrefix, key }))];
+        return {
+          scheme: verdict.scheme,
+          values: issued.map(({ value }) => value),
+          payloads: issued.map(({ payload }) => payload),
+          warnings: [
+            ...new Map(
+              issued.flatMap(({ warnings }) => warnings.map((each) => [each.message, each] as const)),
+            ).values(),
+          ],
+        };
       },
     }),
     route({
-      id: 'print', method: 'post', path: '/v1/jobs', body: requests.job, gives: 'Job', statuses: [200, 202], isIdempotent: true,
+      id: 'print',
+      method: 'post',
+      path: '/v1/jobs',
+      body: requests.job,
+      gives: 'Job',
+      statuses: [200, 202],
+      isIdempotent: true,
       summary: 'A job for a printer, and its state',
       maxBytes: LIMITS.rowsBody,
       isHeavy: true,
       async handle({ input, idempotencyKey }) {
         if (idempotencyKey !== undefined) needRegister('An Idempotency-Key');
-        if (!Object.hasOwn(setup.printers, input.printer)) throw new Problem(400, 'The server was started with no printer.');
+        if (!Object.hasOwn(setup.printers, input.printer))
+          throw new Problem(400, 'The server was started with no printer.');
         const job = await spooler.submit(input, await pool.run('prepare', input), idempotencyKey);
         return jsonResponse(job, statusOf(job), { Location: `/v1/jobs/${job.id}` });
       },
     }),
     route({
-      id: 'job', method: 'get', path: '/v1/jobs/{id}', gives: 'Job',
+      id: 'job',
+      method: 'get',
+      path: '/v1/jobs/{id}',
+      gives: 'Job',
       summary: 'The state of a job',
-      handle: async ({ parameter }) => (await spooler.book.get(parameter)) ?? Promise.reject(new Problem(404, 'There is no such job.')),
+      handle: async ({ parameter }) =>
+        (await spooler.book.get(parameter)) ?? Promise.reject(new Problem(404, 'There is no such job.')),
     }),
     route({
-      id: 'history', method: 'get', path: '/v1/history', query: requests.history, gives: 'Events',
+      id: 'history',
+      method: 'get',
+      path: '/v1/history',
+      query: requests.history,
+      gives: 'Events',
       summary: 'What has happened to an identifier',
       async handle({ input: { text, schemes } }) {
         const events = [];
-        for await (const event of needRegister().history(schemes ? verifyAny(text, { schemes: schemesNamed(schemes, setup) }) : text)) events.push(event);
+        for await (const event of needRegister().history(
+          schemes ? verifyAny(text, { schemes: schemesNamed(schemes, setup) }) : text,
+        ))
+          events.push(event);
         return events;
       },
     }),
     route({
-      id: 'health', method: 'get', path: '/health', gives: 'Health', isOpen: true,
+      id: 'health',
+      method: 'get',
+      path: '/health',
+      gives: 'Health',
+      isOpen: true,
       summary: 'Whether the server and its register answer',
       async handle() {
-        await register?.transaction('read', async () => undefined).catch(() => Promise.reject(new Problem(503, 'The register does not answer.')));
+        await register
+          ?.transaction('read', async () => undefined)
+          .catch(() => Promise.reject(new Problem(503, 'The register does not answer.')));
         return { status: 'ok' };
       },
     }),

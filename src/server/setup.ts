@@ -31,7 +31,11 @@ export const LIMITS = {
 const made = new WeakMap<Setup, Scheme[]>();
 
 export function ownSchemesOf(setup: Setup): Scheme[] {
-  if (!made.has(setup)) made.set(setup, setup.declarations.map((declaration) => declared(declaration, 'The declaration')));
+  if (!made.has(setup))
+    made.set(
+      setup,
+      setup.declarations.map((declaration) => declared(declaration, 'The declaration')),
+    );
   return made.get(setup)!;
 }
 

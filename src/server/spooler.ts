@@ -29,14 +29,32 @@ export class Spooler {
     this.book = new JobBook(register);
   }
 
-  async submit(body: Body<'job'>, prepared: Awaited<ReturnType<Tasks['prepare']>>, idempotencyKey: string | undefined): Promise<JobState> {
+  async submit(
+    body: Body<'job'>,
+    prepared: Awaited<ReturnType<Tasks['prepare']>>,
+    idempotencyKey: string | undefined,
+  ): Promise<JobState> {
     const { fingerprint, isSecret, refusal } = prepared;
     const line = this.#lineOf(body.printer);
     const isFull = this.#isStopping || line.waiting >= LIMITS.jobQueue;
-    const problem = refusal ? new Problem(refusal.status, refusal.detail, refusal.issues) : isFull ? new Problem(503, 'This printer takes no more jobs for now.') : undefined;
+    const problem = refusal
+      ? new Problem(refusal.status, refusal.detail, refusal.issues)
+      : isFull
+        ? new Problem(503, 'This printer takes no more jobs for now.')
+        : undefined;
     const labels = body.rows.length * (body.copies ?? 1);
-    const job: JobState = { id: randomUUID(), printer: body.printer, state: 'queued', labels, updatedAt: new Date().toISOString() };
-    const id = await this.book.enter(job, idempotencyKey === undefined ? undefined : { name: `jobs ${idempotencyKey}`, fingerprint }, problem);
+    const job: JobState = {
+      id: randomUUID(),
+      printer: body.printer,
+      state: 'queued',
+      labels,
+      updatedAt: new Date().toISOString(),
+    };
+    const id = await this.book.enter(
+      job,
+      idempotencyKey === undefined ? undefined : { name: `jobs ${idempotencyKey}`, fingerprint },
+      problem,
+    );
     if (id === job.id) this.#enqueue(line, id, body, isSecret);
     if (body.wait) await this.#ends.get(id);
     return (await this.book.get(id))!;
@@ -46,7 +64,10 @@ export class Spooler {
   inTurn<Result>(printer: string, work: (pool: Pool) => Promise<Result>): Promise<Result> {
     const line = this.#lineOf(printer);
     const turn = line.last.then(() => work(line.pool));
-    line.last = turn.then(() => undefined, () => undefined);
+    line.last = turn.then(
+      () => undefined,
+      () => undefined,
+    );
     return turn;
   }
 
@@ -58,7 +79,8 @@ export class Spooler {
 
   #lineOf(printer: string): Line {
     const address = this.setup.printers[printer];
-    if (!this.#lines.has(address)) this.#lines.set(address, { pool: new Pool(this.setup, 1), last: Promise.resolve(), waiting: 0 });
+    if (!this.#lines.has(address))
+      this.#lines.set(address, { pool: new Pool(this.setup, 1), last: Promise.resolve(), waiting: 0 });
     return this.#lines.get(address)!;
   }
 
@@ -66,10 +88,15 @@ export class Spooler {
     const heartbeat = setInterval(() => void this.book.update(id, {}, isSecret), 1000 * HEARTBEAT_SECONDS);
     line.waiting++;
     line.last = line.last.then(async () => {
-      let end: Partial<JobState> = { state: 'refused', detail: 'The server was stopped before its turn. Nothing was sent.' };
+      let end: Partial<JobState> = {
+        state: 'refused',
+        detail: 'The server was stopped before its turn. Nothing was sent.',
+      };
       if (!this.#isStopping) {
         await this.book.update(id, { state: 'printing' });
-        end = await line.pool.run('print', { body, id }).catch(() => ({ state: 'unknown', detail: 'Its thread has failed. Look at the printer.' }) as const);
+        end = await line.pool
+          .run('print', { body, id })
+          .catch(() => ({ state: 'unknown', detail: 'Its thread has failed. Look at the printer.' }) as const);
       }
       clearInterval(heartbeat);
       await this.book.update(id, end, isSecret);

@@ -1,6 +1,14 @@
 // The heavy work, as a thread of the pool does it. Each task is a door onto src/job or src/scan.
 import { createHash } from 'node:crypto';
-import { identifierFor, printerDestination, rowsOf, rowsOfList, runJob, type Destination, type Job } from '../job/index.js';
+import {
+  identifierFor,
+  printerDestination,
+  rowsOf,
+  rowsOfList,
+  runJob,
+  type Destination,
+  type Job,
+} from '../job/index.js';
 import type { LabelFormat } from '../label/writers/formats.js';
 import type { ListEntry } from '../lists/index.js';
 import { once } from '../platform/once.js';
@@ -33,7 +41,9 @@ async function bytesOf(job: Job, format: LabelFormat): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-function endOf(error: unknown): Pick<JobState, 'sent' | 'printed' | 'detail'> & { state: 'failed' | 'refused' | 'unknown' } {
+function endOf(
+  error: unknown,
+): Pick<JobState, 'sent' | 'printed' | 'detail'> & { state: 'failed' | 'refused' | 'unknown' } {
   const { sent, printed, message } = error as Error & Partial<JobState>;
   if (sent !== undefined) return { state: 'failed', sent, printed, detail: message };
   const { status, detail } = problemOf(error);
@@ -45,17 +55,25 @@ export class Tasks {
 
   constructor(private readonly setup: Setup) {
     const { register } = setup;
-    this.#register = once(async () => (register === undefined ? undefined : (await import('../register/index.js')).openRegister(register)));
+    this.#register = once(async () =>
+      register === undefined ? undefined : (await import('../register/index.js')).openRegister(register),
+    );
   }
 
   async scan({ bytes, query }: { bytes: Uint8Array; query: Body<'scan'> }): Promise<Read[]> {
     const { scan } = await import('../scan/index.js');
-    const reads = (await scan(bytes, { ...query, schemes: schemesNamed(query.schemes, this.setup) } as ScanOptions<Scheme>)) as Read[];
+    const reads = (await scan(bytes, {
+      ...query,
+      schemes: schemesNamed(query.schemes, this.setup),
+    } as ScanOptions<Scheme>)) as Read[];
     return reads.map((read) => (read.verdict?.valid ? read : { ...read, text: maskedFor(read.verdict, read.text) }));
   }
 
   async file({ body, format }: { body: Body<'label'> | Body<'sheet'>; format: LabelFormat }): Promise<Uint8Array> {
-    const rows = 'rows' in body ? await this.#soundRows(body) : rowsOf([await identifierFor(body.text, this.#designOf(body).template, this.#judging(body))]);
+    const rows =
+      'rows' in body
+        ? await this.#soundRows(body)
+        : rowsOf([await identifierFor(body.text, this.#designOf(body).template, this.#judging(body))]);
     const recording = body.record ? await this.#recording(body) : undefined;
     return bytesOf({ ...this.#designOf(body), rows, isSingle: !('rows' in body), recording }, format);
   }
@@ -67,24 +85,48 @@ export class Tasks {
     for (const { identifier } of rows) run.add([identifier as ValidVerdict]);
     const isSecret = rows.some(({ identifier }) => identityOf(identifier as ValidVerdict).isSecret);
     // A plain hash of a card number could be searched for, so such rows go in by their keyed hashes.
-    const asked = { ...body, wait: undefined, ...(isSecret && { rows: await register?.namesOf(run), columns: undefined }) };
+    const asked = {
+      ...body,
+      wait: undefined,
+      ...(isSecret && { rows: await register?.namesOf(run), columns: undefined }),
+    };
     const refusal = await register?.checkRun(run, body).then(() => undefined, problemOf);
     return { fingerprint: createHash('sha256').update(JSON.stringify(asked)).digest('hex'), isSecret, refusal };
   }
 
-  async print({ body, id }: { body: Body<'job'>; id: string }): Promise<Pick<JobState, 'state' | 'sent' | 'printed' | 'detail'>> {
+  async print({
+    body,
+    id,
+  }: {
+    body: Body<'job'>;
+    id: string;
+  }): Promise<Pick<JobState, 'state' | 'sent' | 'printed' | 'detail'>> {
     try {
       const recording = this.setup.register === undefined ? undefined : { ...(await this.#recording(body)), id };
-      return await this.#print({ ...this.#designOf(body), rows: await this.#soundRows(body), recording }, this.setup.printers[body.printer]);
+      return await this.#print(
+        { ...this.#designOf(body), rows: await this.#soundRows(body), recording },
+        this.setup.printers[body.printer],
+      );
     } catch (error) {
       return endOf(error);
     }
   }
 
-  async studioJob({ order, shared }: { order: StudioOrder; shared: Int32Array }): Promise<Omit<StudioJob, 'id' | 'done'> & { pdf?: Uint8Array }> {
+  async studioJob({
+    order,
+    shared,
+  }: {
+    order: StudioOrder;
+    shared: Int32Array;
+  }): Promise<Omit<StudioJob, 'id' | 'done'> & { pdf?: Uint8Array }> {
     try {
-      const job = { ...jobOf(order, shared), recording: this.setup.register === undefined ? undefined : await this.#recording(order) };
-      return order.printer === undefined ? { state: 'written', pdf: await bytesOf(job, 'pdf') } : await this.#print(job, this.setup.printers[order.printer]);
+      const job = {
+        ...jobOf(order, shared),
+        recording: this.setup.register === undefined ? undefined : await this.#recording(order),
+      };
+      return order.printer === undefined
+        ? { state: 'written', pdf: await bytesOf(job, 'pdf') }
+        : await this.#print(job, this.setup.printers[order.printer]);
     } catch (error) {
       if (error instanceof Cancelled) return { state: 'cancelled' };
       return { ...endOf(error), needsReason: problemOf(error).issues.some(({ code }) => code === 'printed') };
@@ -96,7 +138,11 @@ export class Tasks {
   }
 
   async #print(job: Job, address: string): Promise<{ state: 'sent' | 'printed' }> {
-    PRINT
+    const printer = await printerDestination(address, { dpi: job.dpi });
+    let state: 'sent' | 'printed' = 'sent';
+    const deliver: Destination['deliver'] = async (chunks) => (state = (await printer.deliver(chunks)) as typeof state);
+    await runJob(job, { ...printer, deliver });
+    return { state };
   }
 
   #judging({ schemes, referenceDate }: Printing): { schemes?: Scheme[]; referenceDate?: string } {
@@ -106,7 +152,8 @@ export class Tasks {
   /** Member by member, so that nothing else in a request can reach the job. */
   #designOf(body: Printing): Omit<Job, 'rows'> {
     const { templates, stocks } = this.setup;
-    const lookUp = (own: Setup['stocks'], name: string | undefined): string | undefined => (name !== undefined && Object.hasOwn(own, name) ? own[name] : name);
+    const lookUp = (own: Setup['stocks'], name: string | undefined): string | undefined =>
+      name !== undefined && Object.hasOwn(own, name) ? own[name] : name;
     const { symbology, dpi, rotate, offsetX, offsetY, barWidthReduction, columns, proof } = body;
     const { copies, start, order } = body as Run;
     return {
@@ -125,9 +172,12 @@ export class Tasks {
 
   async #soundRows(body: Run): Promise<ListEntry[]> {
     const { dateOrder, ignoreColumns, copies = 1 } = body;
-    if (body.rows.length * copies > LIMITS.labels) throw new Problem(413, `One request may have up to ${LIMITS.labels} labels.`);
+    if (body.rows.length * copies > LIMITS.labels)
+      throw new Problem(413, `One request may have up to ${LIMITS.labels} labels.`);
     // As in the other routes, "text" is the identifier.
-    const items = body.rows.map((row) => (typeof row === 'object' && 'text' in row && !('identifier' in row) ? { identifier: row.text, ...row } : row));
+    const items = body.rows.map((row) =>
+      typeof row === 'object' && 'text' in row && !('identifier' in row) ? { identifier: row.text, ...row } : row,
+    );
     const [rows, issues]: [ListEntry[], RowIssue[]] = [[], []];
     const options = { ...this.#judging(body), dateOrder, ignoreColumns };
     for await (const entry of rowsOfList(Buffer.from(JSON.stringify(items)), this.#designOf(body).template, options)) {
@@ -140,9 +190,14 @@ export class Tasks {
     }
     // A list passes over empty rows, but a program that sends one has lost an identifier.
     const seen = new Set(rows.map(({ row }) => row));
-    for (let row = 1; row <= items.length; row++) if (!seen.has(row)) issues.push({ code: 'length', message: 'The identifier is missing.', row });
+    for (let row = 1; row <= items.length; row++)
+      if (!seen.has(row)) issues.push({ code: 'length', message: 'The identifier is missing.', row });
     if (issues.length === 0) return rows;
     const bad = new Set(issues.map(({ row }) => row)).size;
-    throw new Problem(422, `${bad} of ${items.length} rows cannot be printed. Row ${issues[0].row}: ${issues[0].message}`, issues.slice(0, ISSUES_GIVEN));
+    throw new Problem(
+      422,
+      `${bad} of ${items.length} rows cannot be printed. Row ${issues[0].row}: ${issues[0].message}`,
+      issues.slice(0, ISSUES_GIVEN),
+    );
   }
 }

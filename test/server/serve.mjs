@@ -16,7 +16,9 @@ export async function startServing(args, options = {}) {
 /** A printer's raw port that takes everything and answers nothing. */
 export async function silentPrinter() {
   const printer = { received: '' };
-  const server = createServer((socket) => socket.on('data', (bytes) => (printer.received += bytes)).on('error', () => undefined));
+  const server = createServer((socket) =>
+    socket.on('data', (bytes) => (printer.received += bytes)).on('error', () => undefined),
+  );
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return Object.assign(printer, { url: `tcp://127.0.0.1:${server.address().port}`, close: () => server.close() });
 }

@@ -26,8 +26,13 @@ export async function startPostgres() {
   const user = process.getuid?.() === 0 ? { uid: idOf('-u'), gid: idOf('-g') } : {};
   if (user.uid) chownSync(folder, user.uid, user.gid);
   const options = { ...user, cwd: folder, encoding: 'utf8' };
-  const made = spawnSync(postgresProgram('initdb') ?? 'initdb', ['-D', folder, '-U', 'station', '-A', 'trust', '-N', '-E', 'UTF8', '--locale=C'], options);
-  if (made.status !== 0) throw new Error(`Cannot make a database: ${made.error ?? made.stderr}. "npm test" installs PostgreSQL.`);
+  const made = spawnSync(
+    postgresProgram('initdb') ?? 'initdb',
+    ['-D', folder, '-U', 'station', '-A', 'trust', '-N', '-E', 'UTF8', '--locale=C'],
+    options,
+  );
+  if (made.status !== 0)
+    throw new Error(`Cannot make a database: ${made.error ?? made.stderr}. "npm test" installs PostgreSQL.`);
 
   const port = await freePort();
   const urlOf = (database) => `postgres://station:${PASSWORD}@127.0.0.1:${port}/${database}`;
@@ -39,9 +44,18 @@ export async function startPostgres() {
 
   let server;
   async function start() {
-    const settings = ['listen_addresses=127.0.0.1', 'unix_socket_directories=', 'shared_buffers=32MB'].flatMap((setting) => ['-c', setting]);
-    server = spawn(postgresProgram('postgres'), ['-D', folder, '-p', port, ...settings], { ...options, stdio: 'ignore' });
-    for (let tries = 0; !(await query(urlOf('postgres'), 'SELECT 1').catch((error) => (++tries > 600 ? Promise.reject(error) : false)));) await delay(100);
+    const settings = ['listen_addresses=127.0.0.1', 'unix_socket_directories=', 'shared_buffers=32MB'].flatMap(
+      (setting) => ['-c', setting],
+    );
+    server = spawn(postgresProgram('postgres'), ['-D', folder, '-p', port, ...settings], {
+      ...options,
+      stdio: 'ignore',
+    });
+    for (
+      let tries = 0;
+      !(await query(urlOf('postgres'), 'SELECT 1').catch((error) => (++tries > 600 ? Promise.reject(error) : false)));
+    )
+      await delay(100);
   }
   /** As a crash would: with no word to its clients, and no checkpoint. */
   async function stop() {

@@ -1,5 +1,5 @@
 // The label, with a box over each element that the mouse or the keys can move and resize.
-import type { JSX } from 'preact';
+import type { CSSProperties, TargetedKeyboardEvent, TargetedPointerEvent } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Placement } from '../../../src/label/layout/layout.js';
 import type { Box } from '../../../src/label/units.js';
@@ -7,22 +7,42 @@ import type { View } from '../controls.js';
 import type { Json } from '../state.js';
 import { wordsOf } from '../words.js';
 import type { Inspection } from './inspection.js';
-import { change, elementAt, pathOf, pathText, remove, selection, setMembers, shifted, template, withEdgesMoved, type Edges } from './model.js';
+import {
+  change,
+  elementAt,
+  pathOf,
+  pathText,
+  remove,
+  selection,
+  setMembers,
+  shifted,
+  template,
+  withEdgesMoved,
+  type Edges,
+} from './model.js';
 
 /** In millimetres. */
 const [STEP, FINE_STEP] = [0.5, 0.1];
 const HANDLES = ['left top', 'top', 'right top', 'right', 'right bottom', 'bottom', 'left bottom', 'left'];
-const ARROWS: Record<string, [number, number] | undefined> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const ARROWS: Record<string, [number, number] | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 
 export function titleOf({ type, text, symbology, name }: Json): string {
-  const bare = typeof text === 'string' ? text.replace(/\{(?:\w+\.)?([^{}|:]*)[^{}]*\}/g, (_, own: string) => `[${wordsOf(own)}]`) : undefined;
+  const bare =
+    typeof text === 'string'
+      ? text.replace(/\{(?:\w+\.)?([^{}|:]*)[^{}]*\}/g, (_, own: string) => `[${wordsOf(own)}]`)
+      : undefined;
   const detail = type === 'symbol' ? [symbology].flat()[0] : (bare ?? name);
   const kind = { symbol: 'Barcode', image: 'Picture', path: 'Drawing' }[String(type)] ?? wordsOf(String(type));
   return detail ? `${kind}: ${String(detail).slice(0, 40)}` : kind;
 }
 
 /** The keys that act on the selected element, wherever it has the focus. */
-export function onElementKey(event: JSX.TargetedKeyboardEvent<HTMLElement>, placement: Placement | undefined): void {
+export function onElementKey(event: TargetedKeyboardEvent<HTMLElement>, placement: Placement | undefined): void {
   const [path, arrow] = [selection.value, ARROWS[event.key]];
   if (!path) return;
   if (arrow && placement) {
@@ -39,14 +59,14 @@ export function onElementKey(event: JSX.TargetedKeyboardEvent<HTMLElement>, plac
 export function Canvas({ shown }: { shown: Inspection }): View {
   const { width, height, picture, placements, quietZones } = shown;
   const surface = useRef<HTMLDivElement>(null);
-  const styleOf = (box: Box): JSX.CSSProperties => ({
+  const styleOf = (box: Box): CSSProperties => ({
     left: `${(100 * box.x) / width}%`,
     top: `${(100 * box.y) / height}%`,
     width: `${(100 * box.width) / width}%`,
     height: `${(100 * box.height) / height}%`,
   });
 
-  function drag(down: JSX.TargetedPointerEvent<HTMLElement>, placement: Placement, sides?: string): void {
+  function drag(down: TargetedPointerEvent<HTMLElement>, placement: Placement, sides?: string): void {
     if (down.button !== 0) return;
     down.stopPropagation();
     const path = (selection.value = pathOf(placement.path));
@@ -54,23 +74,36 @@ export function Canvas({ shown }: { shown: Inspection }): View {
     const gesture = new AbortController();
     let isContinued = false;
     const follow = ({ clientX, clientY }: PointerEvent): void => {
-      const [x, y] = [clientX - down.clientX, clientY - down.clientY].map((pixels) => Math.round((pixels * scale) / FINE_STEP) * FINE_STEP);
+      const [x, y] = [clientX - down.clientX, clientY - down.clientY].map(
+        (pixels) => Math.round((pixels * scale) / FINE_STEP) * FINE_STEP,
+      );
       // A click that trembles moves nothing.
       if (!isContinued && Math.hypot(x, y) < 3 * scale) return;
-      const edges: Edges = Object.fromEntries(Object.entries(shifted(x, y)).filter(([side]) => sides?.includes(side) ?? true));
+      const edges: Edges = Object.fromEntries(
+        Object.entries(shifted(x, y)).filter(([side]) => sides?.includes(side) ?? true),
+      );
       change(path, () => ({ ...element, ...withEdgesMoved(element, placement, edges) }), isContinued);
       isContinued = true;
     };
     addEventListener('pointermove', follow, { signal: gesture.signal });
-    for (const end of ['pointerup', 'pointercancel']) addEventListener(end, () => gesture.abort(), { signal: gesture.signal });
+    for (const end of ['pointerup', 'pointercancel'])
+      addEventListener(end, () => gesture.abort(), { signal: gesture.signal });
   }
 
   const selected = selection.value && pathText(selection.value);
   // A group lies under its elements, and a small element over a large one.
-  const boxes = placements.filter(({ path }) => elementAt(template.value, pathOf(path))).toSorted((a, b) => b.area.width * b.area.height - a.area.width * a.area.height);
+  const boxes = placements
+    .filter(({ path }) => elementAt(template.value, pathOf(path)))
+    .toSorted((a, b) => b.area.width * b.area.height - a.area.width * a.area.height);
   return (
     <div class="stage" onPointerDown={() => (selection.value = undefined)}>
-      <div ref={surface} class="surface" role="group" aria-label="The label" style={{ aspectRatio: `${width} / ${height}`, '--shape': width / height }}>
+      <div
+        ref={surface}
+        class="surface"
+        role="group"
+        aria-label="The label"
+        style={{ aspectRatio: `${width} / ${height}`, '--shape': width / height }}
+      >
         {picture && <img src={picture} alt="" draggable={false} />}
         {quietZones.map((zone) => (
           <span class="quiet-zone" style={styleOf(zone)} />

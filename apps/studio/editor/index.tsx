@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { TargetedKeyboardEvent } from 'preact';
 import { filesNamedIn } from '../../../src/label/template/files-named.js';
 import { FONT_NAMES } from '../../../src/label/template/fonts.js';
 import { downloadJson } from '../api.js';
@@ -9,29 +9,57 @@ import { attachments, type Json } from '../state.js';
 import { counted, plainly } from '../words.js';
 import { Canvas, onElementKey, titleOf } from './canvas.js';
 import { askedRow, inspect, shownEntry, type Inspection } from './inspection.js';
-import { add, childrenOf, elementAt, pathOf, pathText, redos, selection, template, travel, undos, type Path } from './model.js';
+import {
+  add,
+  childrenOf,
+  elementAt,
+  pathOf,
+  pathText,
+  redos,
+  selection,
+  template,
+  travel,
+  undos,
+  type Path,
+} from './model.js';
 import { choicesOf, ElementProperties, TemplateProperties } from './properties.js';
 
 const MAX_PICTURE_BYTES = 2_000_000;
 const CORNER = { x: 2, y: 2 };
 
 const NEW_ELEMENTS: Record<string, Json> = {
-  Text: { type: 'text', text: 'Text', font: FONT_NAMES.find((name) => name.startsWith('sans')), size: 8, minSize: 5, align: 'left', ...CORNER, width: 30, height: 4.5 },
+  Text: {
+    type: 'text',
+    text: 'Text',
+    font: FONT_NAMES.find((name) => name.startsWith('sans')),
+    size: 8,
+    minSize: 5,
+    align: 'left',
+    ...CORNER,
+    width: 30,
+    height: 4.5,
+  },
   Barcode: { type: 'symbol', symbology: 'datamatrix', ...CORNER, width: 16, height: 16 },
   Line: { type: 'line', ...CORNER, width: 30 },
   Box: { type: 'box', ...CORNER, width: 20, height: 10 },
-  ...(choicesOf('mark', 'name').length > 0 && { Mark: { type: 'mark', name: choicesOf('mark', 'name')[0], ...CORNER, width: 7, height: 5 } }),
+  ...(choicesOf('mark', 'name').length > 0 && {
+    Mark: { type: 'mark', name: choicesOf('mark', 'name')[0], ...CORNER, width: 7, height: 5 },
+  }),
 };
 
 function dataUrlOf(file: File): Promise<string> {
   return new Promise((resolve, reject) => {
-    const reader = Object.assign(new FileReader(), { onload: () => resolve(String(reader.result)), onerror: () => reject(reader.error) });
+    const reader = Object.assign(new FileReader(), {
+      onload: () => resolve(String(reader.result)),
+      onerror: () => reject(reader.error),
+    });
     reader.readAsDataURL(file);
   });
 }
 
 async function addPicture([file]: File[]): Promise<void> {
-  if (file.size > MAX_PICTURE_BYTES) throw new Error(`A picture goes into the template's file, so it may have up to ${MAX_PICTURE_BYTES / 1e6} MB.`);
+  if (file.size > MAX_PICTURE_BYTES)
+    throw new Error(`A picture goes into the template's file, so it may have up to ${MAX_PICTURE_BYTES / 1e6} MB.`);
   add({ type: 'image', file: await dataUrlOf(file), ...CORNER, width: 14, height: 10 });
 }
 
@@ -68,7 +96,8 @@ function Fit({ shown }: { shown: Inspection }): View {
     return fault && element ? `${titleOf(element)}. ${plainly(fault)}` : [];
   });
   const others = [...(fitting.result.value?.faults.keys() ?? [])].filter((other) => other !== row);
-  const attach = async (name: string, file: File): Promise<unknown> => (attachments.value = { ...attachments.value, [name]: await dataUrlOf(file) });
+  const attach = async (name: string, file: File): Promise<unknown> =>
+    (attachments.value = { ...attachments.value, [name]: await dataUrlOf(file) });
   const subject = row === 0 ? 'a sample' : askedRow.value === row ? `row ${row}` : `the longest row, ${row}`;
   return (
     <div class="stack" role="status">
@@ -95,10 +124,15 @@ function Fit({ shown }: { shown: Inspection }): View {
   );
 }
 
-function onKeyDown(event: JSX.TargetedKeyboardEvent<HTMLElement>): void {
+function onKeyDown(event: TargetedKeyboardEvent<HTMLElement>): void {
   const key = event.key.toLowerCase();
   // A text box has an undo of its own.
-  if (!(event.ctrlKey || event.metaKey) || !['z', 'y'].includes(key) || (event.target as Element).matches('input, textarea')) return;
+  if (
+    !(event.ctrlKey || event.metaKey) ||
+    !['z', 'y'].includes(key) ||
+    (event.target as Element).matches('input, textarea')
+  )
+    return;
   event.preventDefault();
   if (key === 'y' || event.shiftKey) travel(redos, undos);
   else travel(undos, redos);
@@ -134,7 +168,10 @@ export function Editor(): View {
         <FileButton accept=".json" onFiles={([file]) => openFile(file)}>
           Open
         </FileButton>
-        <button type="button" onClick={() => downloadJson(template.value, `${String(template.value.name).replace(/[^\w-]+/g, '-')}.json`)}>
+        <button
+          type="button"
+          onClick={() => downloadJson(template.value, `${String(template.value.name).replace(/[^\w-]+/g, '-')}.json`)}
+        >
           Save
         </button>
         <NextButton to="design">Done</NextButton>
@@ -148,7 +185,15 @@ export function Editor(): View {
       </div>
       <section class="properties card stack" aria-label="Properties">
         <h3>{element ? titleOf(element) : 'The whole label'}</h3>
-        {path ? <ElementProperties key={pathText(path)} path={path} placement={shown?.placements.find((each) => each.path === pathText(path))} /> : <TemplateProperties />}
+        {path ? (
+          <ElementProperties
+            key={pathText(path)}
+            path={path}
+            placement={shown?.placements.find((each) => each.path === pathText(path))}
+          />
+        ) : (
+          <TemplateProperties />
+        )}
       </section>
     </div>
   );

@@ -24,16 +24,31 @@ export interface Inspection extends Size {
 }
 
 const lengthOf = ({ identifier, columns }: ListEntry): number =>
-  [identifier, ...Object.values(columns)].reduce((sum, cell) => sum + (typeof cell === 'string' ? cell.length : cell.valid ? cell.display.length : 0), 0);
+  [identifier, ...Object.values(columns)].reduce(
+    (sum, cell) => sum + (typeof cell === 'string' ? cell.length : cell.valid ? cell.display.length : 0),
+    0,
+  );
 
-const longest = computed(() => soundEntries.value.reduce<ListEntry | undefined>((most, entry) => (most && lengthOf(most) >= lengthOf(entry) ? most : entry), undefined));
+const longest = computed(() =>
+  soundEntries.value.reduce<ListEntry | undefined>(
+    (most, entry) => (most && lengthOf(most) >= lengthOf(entry) ? most : entry),
+    undefined,
+  ),
+);
 
 /** A row that the person has asked to see, since it does not fit. */
 export const askedRow = signal<number | undefined>(undefined);
-export const shownEntry = computed(() => soundEntries.value.find(({ row }) => row === askedRow.value) ?? longest.value ?? sampleFor(template.value.name));
+export const shownEntry = computed(
+  () => soundEntries.value.find(({ row }) => row === askedRow.value) ?? longest.value ?? sampleFor(template.value.name),
+);
 
 export async function inspect(): Promise<Inspection> {
-  const [json, entry, chosen, schemes] = [printableTemplate(template.value), shownEntry.value, design.value, ownSchemes.value];
+  const [json, entry, chosen, schemes] = [
+    printableTemplate(template.value),
+    shownEntry.value,
+    design.value,
+    ownSchemes.value,
+  ];
   const stock = chosen.stock === undefined && json.stock === undefined ? undefined : fitting.result.value?.stock;
   try {
     const loaded = await loadTemplate(json);

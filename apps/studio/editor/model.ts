@@ -12,17 +12,22 @@ const MAX_UNDOS = 200;
 const SMALLEST_SIDE = 0.5;
 const SHARE = /^([\d.]+%)(?: *([+-]) *([\d.]+))?$/;
 
-export const template = computed(() => templateJson(design.value.template ?? fitting.result.value?.templateName ?? 'general'));
+export const template = computed(() =>
+  templateJson(design.value.template ?? fitting.result.value?.templateName ?? 'general'),
+);
 export const selection = signal<Path | undefined>(undefined);
 export const [undos, redos] = [signal<readonly Json[]>([]), signal<readonly Json[]>([])];
 
 export const pathText = (path: Path): string => `$${path.map((index) => `.elements[${index}]`).join('')}`;
 export const pathOf = (text: string): Path => text.match(/\d+/g)?.map(Number) ?? [];
 export const childrenOf = (parent: Json): Json[] => (Array.isArray(parent.elements) ? (parent.elements as Json[]) : []);
-export const elementAt = (root: Json, path: Path): Json | undefined => path.reduce<Json | undefined>((parent, index) => parent && childrenOf(parent)[index], root);
+export const elementAt = (root: Json, path: Path): Json | undefined =>
+  path.reduce<Json | undefined>((parent, index) => parent && childrenOf(parent)[index], root);
 
 function replaced(root: Json, [index, ...rest]: Path, change: (element: Json) => Json): Json {
-  return index === undefined ? change(root) : { ...root, elements: childrenOf(root).with(index, replaced(childrenOf(root)[index], rest, change)) };
+  return index === undefined
+    ? change(root)
+    : { ...root, elements: childrenOf(root).with(index, replaced(childrenOf(root)[index], rest, change)) };
 }
 
 /** @param isContinued Whether it is the same gesture as the last change, and is undone with it. */
@@ -33,7 +38,12 @@ export function change(path: Path, edit: (element: Json) => Json, isContinued = 
 }
 
 export function setMembers(path: Path, members: Json, isContinued = false): void {
-  change(path, (element) => Object.fromEntries(Object.entries({ ...element, ...members }).filter(([, value]) => value !== undefined)), isContinued);
+  change(
+    path,
+    (element) =>
+      Object.fromEntries(Object.entries({ ...element, ...members }).filter(([, value]) => value !== undefined)),
+    isContinued,
+  );
 }
 
 export function travel(from: typeof undos, to: typeof undos): void {
@@ -78,13 +88,30 @@ export interface Edges {
 }
 
 /** The members of an element whose edges are moved by so many millimetres on the label, to the right or down. */
-export function withEdgesMoved(element: Json, { area, parent }: Placement, { left = 0, top = 0, right = 0, bottom = 0 }: Edges): Json {
-  const [x0, y0, x1, y1] = { 0: [left, top, right, bottom], 90: [top, -right, bottom, -left], 180: [-right, -bottom, -left, -top], 270: [-bottom, left, -top, right] }[parent.rotate];
+export function withEdgesMoved(
+  element: Json,
+  { area, parent }: Placement,
+  { left = 0, top = 0, right = 0, bottom = 0 }: Edges,
+): Json {
+  const [x0, y0, x1, y1] = {
+    0: [left, top, right, bottom],
+    90: [top, -right, bottom, -left],
+    180: [-right, -bottom, -left, -top],
+    270: [-bottom, left, -top, right],
+  }[parent.rotate];
   const size = uprightSize({ ...area, rotate: parent.rotate });
   const least = element.type === 'line' ? 0 : SMALLEST_SIDE;
-  const [wider, taller] = [Math.max(x1 - x0, Math.min(0, least - size.width)), Math.max(y1 - y0, Math.min(0, least - size.height))];
+  const [wider, taller] = [
+    Math.max(x1 - x0, Math.min(0, least - size.width)),
+    Math.max(y1 - y0, Math.min(0, least - size.height)),
+  ];
   const { x = 0, y = 0, width = '100%', height = element.type === 'line' ? 0 : '100%' } = element;
-  const moved = { x: plus(x, x0 && x1 - wider), y: plus(y, y0 && y1 - taller), width: plus(width, wider), height: plus(height, taller) };
+  const moved = {
+    x: plus(x, x0 && x1 - wider),
+    y: plus(y, y0 && y1 - taller),
+    width: plus(width, wider),
+    height: plus(height, taller),
+  };
   const before: Json = { x, y, width, height };
   return Object.fromEntries(Object.entries(moved).filter(([name, value]) => value !== before[name]));
 }

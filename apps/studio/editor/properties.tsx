@@ -7,7 +7,18 @@ import { Field, Tick, type View } from '../controls.js';
 import type { Json } from '../state.js';
 import { wordsOf } from '../words.js';
 import { shownEntry } from './inspection.js';
-import { aligning, changeSiblings, childrenOf, elementAt, remove, selection, setMembers, template, withEdgesMoved, type Path } from './model.js';
+import {
+  aligning,
+  changeSiblings,
+  childrenOf,
+  elementAt,
+  remove,
+  selection,
+  setMembers,
+  template,
+  withEdgesMoved,
+  type Path,
+} from './model.js';
 
 interface Member {
   readonly type?: string;
@@ -17,13 +28,30 @@ interface Member {
   readonly default?: unknown;
 }
 
-const KINDS = (schema as unknown as { $defs: { element: { oneOf: { properties: Record<string, Member>; required: string[] }[] } } }).$defs.element.oneOf;
+const KINDS = (
+  schema as unknown as { $defs: { element: { oneOf: { properties: Record<string, Member>; required: string[] }[] } } }
+).$defs.element.oneOf;
 const PLACE = ['x', 'y', 'width', 'height'];
 /** The others are under "More". */
 const USUAL = ['symbology', 'name', 'font', 'size', 'minSize', 'align', 'valign', 'wrap', 'lineWidth', 'fill', 'color'];
 const LABELS: Record<string, string | undefined> = {
-  ...{ x: 'From the left', y: 'From the top', size: 'Size, pt', minSize: 'Shrink to, pt', align: 'Across', valign: 'Down', color: 'Colour' },
-  ...{ symbology: 'Kind', when: 'Show only if', unless: 'Hide if', lineWidth: 'Line, mm', moduleWidth: 'Module, mm', minModuleWidth: 'Least module, mm' },
+  ...{
+    x: 'From the left',
+    y: 'From the top',
+    size: 'Size, pt',
+    minSize: 'Shrink to, pt',
+    align: 'Across',
+    valign: 'Down',
+    color: 'Colour',
+  },
+  ...{
+    symbology: 'Kind',
+    when: 'Show only if',
+    unless: 'Hide if',
+    lineWidth: 'Line, mm',
+    moduleWidth: 'Module, mm',
+    minModuleWidth: 'Least module, mm',
+  },
 };
 // prettier-ignore
 const ALIGNMENTS = [['Left', 'x', 0], ['Centre', 'x', 0.5], ['Right', 'x', 1], ['Top', 'y', 0], ['Middle', 'y', 0.5], ['Bottom', 'y', 1]] as const;
@@ -31,20 +59,45 @@ const ALIGNMENTS = [['Left', 'x', 0], ['Centre', 'x', 0.5], ['Right', 'x', 1], [
 export const choicesOf = (type: string, name: string): readonly (string | number)[] =>
   KINDS.find(({ properties }) => properties.type.const === type)?.properties[name]?.enum ?? [];
 
-function MemberField({ path, name, member, isRequired }: { path: Path; name: string; member: Member; isRequired?: boolean }): View {
+function MemberField({
+  path,
+  name,
+  member,
+  isRequired,
+}: {
+  path: Path;
+  name: string;
+  member: Member;
+  isRequired?: boolean;
+}): View {
   const value = elementAt(template.value, path)![name];
   const set = (own: unknown): void => setMembers(path, { [name]: own });
   const label = LABELS[name] ?? wordsOf(name);
-  const choices = name === 'font' ? [...FONT_NAMES, ...Object.keys(template.value.fonts ?? {})] : (member.enum ?? member.anyOf?.[0].enum);
+  const choices =
+    name === 'font'
+      ? [...FONT_NAMES, ...Object.keys(template.value.fonts ?? {})]
+      : (member.enum ?? member.anyOf?.[0].enum);
   const shown = Array.isArray(value) ? value.join(', ') : String(value ?? '');
-  if (member.type === 'boolean') return <Tick label={label} checked={(value ?? member.default) === true} onChange={set} />;
+  if (member.type === 'boolean')
+    return <Tick label={label} checked={(value ?? member.default) === true} onChange={set} />;
   if (choices && member.anyOf?.some(({ type, enum: own }) => type === 'string' && !own) !== true) {
     const current = shown || String(member.default ?? '');
-    const titleOf = (choice: string): string => (name === 'symbology' ? choice.split(', ').map((id) => SYMBOLOGIES[id as BarcodeSymbology]?.title).join(' or ') : wordsOf(choice));
+    const titleOf = (choice: string): string =>
+      name === 'symbology'
+        ? choice
+            .split(', ')
+            .map((id) => SYMBOLOGIES[id as BarcodeSymbology]?.title)
+            .join(' or ')
+        : wordsOf(choice);
     return (
       <Field label={label}>
-        <select value={current} onChange={({ currentTarget }) => set(choices.find((choice) => String(choice) === currentTarget.value))}>
-          {[...new Set([...(isRequired || member.default !== undefined ? [] : ['']), current, ...choices.map(String)])].map((choice) => (
+        <select
+          value={current}
+          onChange={({ currentTarget }) => set(choices.find((choice) => String(choice) === currentTarget.value))}
+        >
+          {[
+            ...new Set([...(isRequired || member.default !== undefined ? [] : ['']), current, ...choices.map(String)]),
+          ].map((choice) => (
             <option value={choice}>{choice === '' ? 'Usual' : titleOf(choice)}</option>
           ))}
         </select>
@@ -55,11 +108,18 @@ function MemberField({ path, name, member, isRequired }: { path: Path; name: str
   const takesList = [member, ...(member.anyOf ?? [])].some(({ type }) => type === 'array');
   function parsed(text: string): unknown {
     if (takesNumber && /^-?\d*[.,]?\d+$/.test(text)) return Number(text.replace(',', '.'));
-    return takesList && (text.includes(',') || member.type === 'array') && text !== '' ? text.split(/ *, */) : text || undefined;
+    return takesList && (text.includes(',') || member.type === 'array') && text !== ''
+      ? text.split(/ *, */)
+      : text || undefined;
   }
   return (
     <Field label={label}>
-      <input value={shown} placeholder={String(member.default ?? '')} spellcheck={false} onChange={(event) => set(parsed(event.currentTarget.value.trim()))} />
+      <input
+        value={shown}
+        placeholder={String(member.default ?? '')}
+        spellcheck={false}
+        onChange={(event) => set(parsed(event.currentTarget.value.trim()))}
+      />
     </Field>
   );
 }
@@ -68,9 +128,12 @@ function MemberField({ path, name, member, isRequired }: { path: Path; name: str
 function Binding({ path }: { path: Path }): View {
   const { type, text } = elementAt(template.value, path)!;
   const { identifier, columns } = shownEntry.value;
-  const fields = Object.entries(identifier.valid ? identifier.fields : {}).filter(([, value]) => typeof value === 'string');
+  const fields = Object.entries(identifier.valid ? identifier.fields : {}).filter(
+    ([, value]) => typeof value === 'string',
+  );
   const written = typeof text === 'string' ? text : '';
-  const set = (own: string, isContinued = false): void => setMembers(path, { text: own === '' && type === 'symbol' ? undefined : own }, isContinued);
+  const set = (own: string, isContinued = false): void =>
+    setMembers(path, { text: own === '' && type === 'symbol' ? undefined : own }, isContinued);
   return (
     <>
       <Field label={type === 'symbol' ? 'Holds' : 'Text'}>
@@ -124,12 +187,21 @@ function Arrangement({ path, placement }: { path: Path; placement?: Placement })
     changeSiblings(path, (siblings, index) => siblings.toSpliced(index, 0, element));
     selection.value = [...path.slice(0, -1), path.at(-1)! + 1];
   }
-  const actions = { Duplicate: duplicate, Earlier: () => reorder(-1), Later: () => reorder(1), Delete: () => remove(path) };
+  const actions = {
+    Duplicate: duplicate,
+    Earlier: () => reorder(-1),
+    Later: () => reorder(1),
+    Delete: () => remove(path),
+  };
   return (
     <>
       <div class="buttons three" role="group" aria-label="Align">
         {ALIGNMENTS.map(([title, axis, share]) => (
-          <button type="button" disabled={!placement} onClick={() => setMembers(path, withEdgesMoved(element, placement!, aligning(placement!, axis, share)))}>
+          <button
+            type="button"
+            disabled={!placement}
+            onClick={() => setMembers(path, withEdgesMoved(element, placement!, aligning(placement!, axis, share)))}
+          >
             {title}
           </button>
         ))}
@@ -150,12 +222,23 @@ export function ElementProperties({ path, placement }: { path: Path; placement?:
   const { properties = {}, required = [] } = KINDS.find((kind) => kind.properties.type.const === type) ?? {};
   const fieldsOf = (names: readonly string[]): View => (
     <div class="pairs">
-      {names.filter((name) => name in properties).map((name) => (
-        <MemberField key={name} path={path} name={name} member={properties[name]} isRequired={required.includes(name)} />
-      ))}
+      {names
+        .filter((name) => name in properties)
+        .map((name) => (
+          <MemberField
+            key={name}
+            path={path}
+            name={name}
+            member={properties[name]}
+            isRequired={required.includes(name)}
+          />
+        ))}
     </div>
   );
-  const others = Object.keys(properties).filter((name) => ![...PLACE, ...USUAL, 'type', 'text', 'file', 'elements'].includes(name) && properties[name].type !== 'object');
+  const others = Object.keys(properties).filter(
+    (name) =>
+      ![...PLACE, ...USUAL, 'type', 'text', 'file', 'elements'].includes(name) && properties[name].type !== 'object',
+  );
   return (
     <>
       {'text' in properties && <Binding path={path} />}
@@ -179,12 +262,22 @@ export function TemplateProperties(): View {
       <div class="pairs">
         {['width', 'height'].map((side) => (
           <Field label={`${wordsOf(side)}, mm`}>
-            <input type="number" step="any" value={Number(size[side])} onChange={(event) => setMembers([], { size: { ...size, [side]: event.currentTarget.valueAsNumber }, stock: undefined })} />
+            <input
+              type="number"
+              step="any"
+              value={Number(size[side])}
+              onChange={(event) =>
+                setMembers([], { size: { ...size, [side]: event.currentTarget.valueAsNumber }, stock: undefined })
+              }
+            />
           </Field>
         ))}
         <MemberField path={[]} name="margin" member={{ type: 'number', default: 1.5 }} />
       </div>
-      <small>Choose an element to change it. The arrow keys move it, with Shift they resize it, and with Ctrl they take fine steps.</small>
+      <small>
+        Choose an element to change it. The arrow keys move it, with Shift they resize it, and with Ctrl they take fine
+        steps.
+      </small>
     </>
   );
 }

@@ -4,13 +4,14 @@ import { IdentifierError } from '../../scheme/verdict.js';
 import { verifyAny } from '../../verify/detect.js';
 import { addDestinationOptions, hasDestination } from '../destination-options.js';
 import { decimal, examples, jsonOption, schemeOption, verifyOptionsOf, type VerifyFlags } from '../options.js';
-import { drained, remarksOf } from '../output.js';
+import { drained, remarksOf, withNewRemarksTold } from '../output.js';
 import { addRunOptions, rehearse, runFromFlags, type RunFlags } from '../print-options.js';
 import { tell } from '../progress.js';
 import { withRegister } from '../register-options.js';
 
 interface Flags extends RunFlags, VerifyFlags {
   readonly count: number;
+  readonly companyPrefix?: string;
   readonly json?: boolean;
 }
 
@@ -20,6 +21,7 @@ export function addIssue(program: Command): void {
     .description('give out the next unused numbers of a series, by a register')
     .argument('<first>', 'where the series begins; it may be the same every time')
     .option('-n, --count <number>', 'how many', decimal, 1)
+    .option('--company-prefix <digits>', 'of a GTIN or an SSCC: the digits that may not change')
     .addOption(schemeOption())
     .addOption(jsonOption());
   addRunOptions(addDestinationOptions(command, SHEET_FORMATS))
@@ -39,9 +41,11 @@ export function addIssue(program: Command): void {
       if (!first.valid) throw new IdentifierError(first.scheme, first.issues);
       if (job) await rehearse(flags, job.rowsOf([first]));
 
-      const issued = await withRegister(flags.register, false, (register) => register.issueLazily(first, flags.count));
+      const issued = await withRegister(flags.register, false, (register) =>
+        register.issueLazily(first, flags.count, flags),
+      );
       for (const remark of remarksOf(first)) console.error(remark);
-      for (const identifier of issued) {
+      for (const identifier of withNewRemarksTold(issued, remarksOf(first))) {
         console.log(flags.json ? JSON.stringify(identifier) : identifier.payload);
         await drained();
       }

@@ -5,22 +5,13 @@ import { series } from '../../verify/series.js';
 import type { ValidVerdict } from '../../scheme/verdict.js';
 import { addDestinationOptions, hasDestination } from '../destination-options.js';
 import { decimal, examples, jsonOption, schemeOption, verifyOptionsOf, type VerifyFlags } from '../options.js';
-import { drained, remarksOf } from '../output.js';
+import { drained, remarksOf, withNewRemarksTold } from '../output.js';
 import { addRunOptions, runFromFlags, type RunFlags } from '../print-options.js';
 
 interface Flags extends RunFlags, VerifyFlags {
   readonly count: number;
   readonly companyPrefix?: string;
   readonly json?: boolean;
-}
-
-/** A series says so when it reaches a digit that may be part of a company prefix. */
-function* withNewRemarksTold(identifiers: Iterable<ValidVerdict>, told: readonly string[]): Generator<ValidVerdict> {
-  for (const identifier of identifiers) {
-    const warnings = identifier.warnings.filter(({ code }) => code === 'unchecked');
-    for (const remark of remarksOf({ issues: [], warnings })) if (!told.includes(remark)) console.error(remark);
-    yield identifier;
-  }
 }
 
 export function addSeries(program: Command): void {

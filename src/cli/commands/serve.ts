@@ -19,10 +19,17 @@ export function addServe(program: Command): void {
     .description('let other programs verify, issue, print and scan over HTTP')
     .addOption(portOption(DEFAULT_PORT))
     .option('--host <address>', 'where to listen; any but loopback needs a token', '127.0.0.1')
-    .addOption(new Option('--token <secret>', 'what every request must send; other users can see a flag').env('LABELPROOF_TOKEN'))
+    .addOption(
+      new Option('--token <secret>', 'what every request must send; other users can see a flag').env(
+        'LABELPROOF_TOKEN',
+      ),
+    )
     .option('--log', 'write the route and status of every request, and not only of failures');
   addSetupOptions(command)
-    .addHelpText('after', examples('serve', 'serve --register numbers.db --printer ward=tcp://127.0.0.1:9100 --scheme tube.json'))
+    .addHelpText(
+      'after',
+      examples('serve', 'serve --register numbers.db --printer ward=tcp://127.0.0.1:9100 --scheme tube.json'),
+    )
     .action(async (flags: Flags) => {
       const url = await serveUntilStopped(flags, { host: flags.host, port: flags.port, token: flags.token }, flags.log);
       tell(`Its routes are described at ${url}openapi.json. Ctrl-C stops the server.`);

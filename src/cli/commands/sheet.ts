@@ -17,6 +17,7 @@ import {
 import { examples, referenceDateOption, schemeOption } from '../options.js';
 import { addRunOptions, runFromFlags, type RunFlags } from '../print-options.js';
 import { counted, tell } from '../progress.js';
+import { addSetupOption } from '../setup-option.js';
 
 interface Flags extends RunFlags, ListFlags {
   readonly skipInvalid?: boolean;
@@ -35,7 +36,7 @@ export function addSheet(program: Command): void {
     .option('--report <file>', 'write a CSV with the outcome of each row')
     .addOption(schemeOption())
     .addOption(referenceDateOption());
-  addListOptions(addRunOptions(addDestinationOptions(command, SHEET_FORMATS)))
+  addSetupOption(addListOptions(addRunOptions(addDestinationOptions(command, SHEET_FORMATS))))
     .addHelpText(
       'after',
       examples(

@@ -7,7 +7,9 @@ export function withFilesReplaced<Json>(json: Json, replace: (name: string) => s
     if (typeof value !== 'object' || value === null || depth > 50) return value;
     if (Array.isArray(value)) return value.map((item) => visit(item, isFile, depth + 1));
     const isFileIn = (key: string): boolean => isFile || key === 'file' || (key === 'fonts' && depth === 0);
-    return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, visit(member, isFileIn(key), depth + 1)]));
+    return Object.fromEntries(
+      Object.entries(value).map(([key, member]) => [key, visit(member, isFileIn(key), depth + 1)]),
+    );
   };
   return visit(json, false, 0) as Json;
 }

@@ -3,10 +3,23 @@ import * as v from 'valibot';
 import { MAX_STUDIO_LABELS } from './limits.js';
 
 const record = v.record(v.string(), v.unknown());
-const design = v.optional(v.union([v.pipe(v.string(), v.regex(/^[\w. ×-]+$/), v.check((name) => !/\.json$/i.test(name))), record]));
+const design = v.optional(
+  v.union([
+    v.pipe(
+      v.string(),
+      v.regex(/^[\w. ×-]+$/),
+      v.check((name) => !/\.json$/i.test(name)),
+    ),
+    record,
+  ]),
+);
 
 export const orderSchema = v.strictObject({
-  labels: v.pipe(v.array(v.object({ row: v.number(), identifier: record, columns: record, dates: v.optional(record) })), v.minLength(1), v.maxLength(MAX_STUDIO_LABELS)),
+  labels: v.pipe(
+    v.array(v.object({ row: v.number(), identifier: record, columns: record, dates: v.optional(record) })),
+    v.minLength(1),
+    v.maxLength(MAX_STUDIO_LABELS),
+  ),
   declaration: v.optional(record),
   template: design,
   stock: design,
@@ -23,7 +36,8 @@ export type StudioOrder = v.InferOutput<typeof orderSchema>;
 
 export interface StudioJob {
   readonly id: string;
-  readonly state: 'proving' | 'sending' | 'written' | 'printed' | 'sent' | 'cancelled' | 'refused' | 'failed' | 'unknown';
+  readonly state:
+    'proving' | 'sending' | 'written' | 'printed' | 'sent' | 'cancelled' | 'refused' | 'failed' | 'unknown';
   /** Rows that have been laid out and proved. */
   readonly done: number;
   readonly detail?: string;

@@ -29,8 +29,12 @@ interface Running {
 
 /** A template that comes from a page must bring its files with it, or it could read any on this computer. */
 function checkNamesNoFile({ template }: StudioOrder): void {
-  const [name] = [...filesNamedIn(template), ...(JSON.stringify(template ?? '').match(/(?<="schemes":\[[^\]]*")[^"]*\.json(?=")/gi) ?? [])];
-  if (name !== undefined) throw new Problem(400, `The template needs the file ${name.slice(0, 80)}. Add it in the editor.`);
+  const [name] = [
+    ...filesNamedIn(template),
+    ...(JSON.stringify(template ?? '').match(/(?<="schemes":\[[^\]]*")[^"]*\.json(?=")/gi) ?? []),
+  ];
+  if (name !== undefined)
+    throw new Problem(400, `The template needs the file ${name.slice(0, 80)}. Add it in the editor.`);
 }
 
 export async function studioRoutes({ setup, pool, spooler }: Parts): Promise<Route[]> {
@@ -52,15 +56,21 @@ export async function studioRoutes({ setup, pool, spooler }: Parts): Promise<Rou
   function start(order: StudioOrder): StudioJob {
     checkNamesNoFile(order);
     const { printer } = order;
-    if (printer !== undefined && !Object.hasOwn(setup.printers, printer)) throw new Problem(400, 'The studio was started with no such printer.');
+    if (printer !== undefined && !Object.hasOwn(setup.printers, printer))
+      throw new Problem(400, 'The studio was started with no such printer.');
     for (const [id, { end }] of jobs) if (end && jobs.size >= JOBS_KEPT) jobs.delete(id);
-    if (jobs.size >= JOBS_KEPT) throw new Problem(503, 'Other jobs are still being made. Wait for them, or cancel them.');
+    if (jobs.size >= JOBS_KEPT)
+      throw new Problem(503, 'Other jobs are still being made. Wait for them, or cancel them.');
     const [id, job]: [string, Running] = [randomUUID(), { shared: new Int32Array(new SharedArrayBuffer(8)) }];
     jobs.set(id, job);
     const input = { order, shared: job.shared };
-    (printer === undefined ? pool.run('studioJob', input) : spooler.inTurn(printer, (own) => own.run('studioJob', input))).then(
+    (printer === undefined
+      ? pool.run('studioJob', input)
+      : spooler.inTurn(printer, (own) => own.run('studioJob', input))
+    ).then(
       (end) => (job.end = end),
-      () => (job.end = { state: 'unknown', detail: 'The job has broken off. Look at the printer before you print again.' }),
+      () =>
+        (job.end = { state: 'unknown', detail: 'The job has broken off. Look at the printer before you print again.' }),
     );
     return stateOf(id);
   }
@@ -73,15 +83,31 @@ export async function studioRoutes({ setup, pool, spooler }: Parts): Promise<Rou
       path,
       // A link from the kiosk, on another port, must lead here. The files are the same for everyone.
       isOpen: true,
-      handle: async () => new Response((await read()) as BodyInit, { headers: { ...PAGE_HEADERS, 'Content-Type': type } }),
+      handle: async () =>
+        new Response((await read()) as BodyInit, { headers: { ...PAGE_HEADERS, 'Content-Type': type } }),
     }),
   );
   const described = await studioSetupOf(setup);
   return [
     ...files,
     route({ ...hidden, id: 'setup', method: 'get', path: '/studio/setup', handle: () => described }),
-    route({ ...hidden, id: 'start', method: 'post', path: '/studio/jobs', body: orderSchema, maxBytes: MAX_ORDER_BYTES, isHeavy: true, handle: ({ input }) => start(input) }),
-    route({ ...hidden, id: 'state', method: 'get', path: '/studio/jobs/{id}', handle: ({ parameter }) => stateOf(parameter) }),
+    route({
+      ...hidden,
+      id: 'start',
+      method: 'post',
+      path: '/studio/jobs',
+      body: orderSchema,
+      maxBytes: MAX_ORDER_BYTES,
+      isHeavy: true,
+      handle: ({ input }) => start(input),
+    }),
+    route({
+      ...hidden,
+      id: 'state',
+      method: 'get',
+      path: '/studio/jobs/{id}',
+      handle: ({ parameter }) => stateOf(parameter),
+    }),
     route({
       ...hidden,
       id: 'cancel',
@@ -100,9 +126,23 @@ export async function studioRoutes({ setup, pool, spooler }: Parts): Promise<Rou
       handle({ parameter }) {
         const pdf = jobWith(parameter).end?.pdf;
         if (!pdf) throw new Problem(404, 'This job has no PDF.');
-        return new Response(pdf as BodyInit, { headers: { 'Content-Type': 'application/pdf', 'Content-Disposition': 'attachment; filename="labels.pdf"', 'Cache-Control': 'no-store' } });
+        return new Response(pdf as BodyInit, {
+          headers: {
+            'Content-Type': 'application/pdf',
+            'Content-Disposition': 'attachment; filename="labels.pdf"',
+            'Cache-Control': 'no-store',
+          },
+        });
       },
     }),
-    route({ ...hidden, id: 'grade', method: 'post', path: '/studio/grade', maxBytes: 4 * LIMITS.imageBody, isHeavy: true, handle: ({ bytes, signal }) => pool.run('grade', bytes, signal()) }),
+    route({
+      ...hidden,
+      id: 'grade',
+      method: 'post',
+      path: '/studio/grade',
+      maxBytes: 4 * LIMITS.imageBody,
+      isHeavy: true,
+      handle: ({ bytes, signal }) => pool.run('grade', bytes, signal()),
+    }),
   ];
 }

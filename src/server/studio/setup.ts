@@ -8,19 +8,32 @@ async function selfContained(path: string): Promise<object> {
   const { json, folder } = await readJson(path);
   const urls = new Map<string, string>();
   for (const name of filesNamedIn(json)) {
-    urls.set(name, `data:application/octet-stream;base64,${Buffer.from(await readInside(folder, name)).toString('base64')}`);
+    urls.set(
+      name,
+      `data:application/octet-stream;base64,${Buffer.from(await readInside(folder, name)).toString('base64')}`,
+    );
   }
   return withFilesReplaced(json as object, (name) => urls.get(name)!);
 }
 
-export async function studioSetupOf({ declarations, templates, stocks, printers, register }: Setup): Promise<StudioSetup> {
+export async function studioSetupOf({
+  declarations,
+  templates,
+  stocks,
+  printers,
+  register,
+}: Setup): Promise<StudioSetup> {
   const loaded = async (paths: Setup['stocks']): Promise<Record<string, object>> =>
-    Object.fromEntries(await Promise.all(Object.entries(paths).map(async ([name, path]) => [name, await selfContained(path)])));
+    Object.fromEntries(
+      await Promise.all(Object.entries(paths).map(async ([name, path]) => [name, await selfContained(path)])),
+    );
   return {
     declarations,
     templates: await loaded(templates),
     stocks: await loaded(stocks),
-    printers: Object.fromEntries(Object.entries(printers).map(([name, url]) => [name, url.replace(/\/\/[^/]*@/, '//')])),
+    printers: Object.fromEntries(
+      Object.entries(printers).map(([name, url]) => [name, url.replace(/\/\/[^/]*@/, '//')]),
+    ),
     hasRegister: register !== undefined,
   };
 }

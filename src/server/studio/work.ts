@@ -10,7 +10,10 @@ import { CANCELLED, DONE, PHASE, PROVING, SENDING, type StudioOrder } from './or
 export class Cancelled extends Error {}
 
 /** The job of an order. It is always proved, and can be cancelled until the moment that it is recorded and sent. */
-export function jobOf({ labels, declaration, template, stock, columns, dpi, copies, start }: StudioOrder, shared: Int32Array): Job {
+export function jobOf(
+  { labels, declaration, template, stock, columns, dpi, copies, start }: StudioOrder,
+  shared: Int32Array,
+): Job {
   return {
     ...{ template, stock, columns, dpi, copies, start },
     rows: labels.map((label) => ({ ...label, faults: [] }) as unknown as ListEntry),
@@ -28,7 +31,12 @@ export function jobOf({ labels, declaration, template, stock, columns, dpi, copi
 
 export interface GradedRead extends Read {
   /** Where its symbology has a method of grading. */
-  readonly grade?: { readonly value: number; readonly letter: string; readonly cure?: string; readonly caveats: readonly string[] };
+  readonly grade?: {
+    readonly value: number;
+    readonly letter: string;
+    readonly cure?: string;
+    readonly caveats: readonly string[];
+  };
 }
 
 export async function gradedReads(bytes: Uint8Array): Promise<GradedRead[]> {
@@ -42,7 +50,15 @@ export async function gradedReads(bytes: Uint8Array): Promise<GradedRead[]> {
     const grey = greyFromPixels(image);
     for (const read of reads) {
       const graded = GRADED.some((id) => id === read.symbology) ? gradeRead(grey, read, false) : undefined;
-      found.push({ ...read, grade: graded && { value: graded.grade, letter: graded.letter, cure: graded.worst?.cure, caveats: graded.caveats } });
+      found.push({
+        ...read,
+        grade: graded && {
+          value: graded.grade,
+          letter: graded.letter,
+          cure: graded.worst?.cure,
+          caveats: graded.caveats,
+        },
+      });
     }
   }
   return found;
