@@ -36,7 +36,7 @@ export function ColumnChoice({ read: { headers, uses, scheme }, column }: { read
     <label>
       <span>{header || columnLetter(column)}</span>
       <select class={use ? 'used' : undefined} value={value} onChange={(event) => change(event.currentTarget.value)}>
-        <option value={AUTOMATIC}>{value !== AUTOMATIC ? 'Automatic' : use ? wordsOf(use) : 'Not in code'}</option>
+        <option value={AUTOMATIC}>{value !== AUTOMATIC ? 'Automatic' : use ? wordsOf(use) : 'Text'}</option>
         <option value={TEXT_ONLY}>Text only</option>
         <optgroup label="In the barcode">
           <option value="identifier">Whole identifier</option>

@@ -8,7 +8,7 @@ import { FORMATS } from '../../src/label/writers/formats.js';
 import type { ListEntry } from '../../src/lists/read-row.js';
 import { derived, isOutdated } from './derived.js';
 import { entries, faultsOf, reading, soundEntries } from './reading.js';
-import { chosenRow, design, ownSchemes, printableTemplate, type Design } from './state.js';
+import { chosenRow, design, ownSchemes, printableTemplate, type Design, type Json } from './state.js';
 import { plainly } from './words.js';
 
 export const labelOf = (entry: ListEntry, { set }: Design): Label => ({
@@ -70,3 +70,9 @@ export const badRows = computed(() =>
 );
 
 export const isSettled = computed(() => !reading.isStale.value && !fitting.isStale.value);
+
+/** What the labels are shown on. A job names it, since a label printer would otherwise get the template's own size. */
+export const shownStock = computed(() => {
+  const stock = fitting.result.value?.stock;
+  return design.value.stock ?? stock?.name ?? (stock as Json | undefined);
+});

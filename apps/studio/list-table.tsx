@@ -58,7 +58,7 @@ export function ListTable({ read }: { read: Reading }): View {
         ...rows.slice(0, 200).map(({ cells }) => cells[column]?.text.length ?? 0),
         (read.headers[column] ?? '').length,
       );
-      return `minmax(${Math.min(26, Math.max(7.4, 0.56 * longest + 1.8))}rem, ${Math.max(10, longest)}fr)`;
+      return `minmax(${Math.min(26, Math.max(read.uses.has(column) ? 8 : 6.4, 0.56 * longest + 1.8))}rem, ${Math.max(10, longest)}fr)`;
     });
   }, [rows, read.headers]);
   const [top, draft] = [useSignal(0), useSignal<string | undefined>(undefined)];

@@ -13,6 +13,7 @@ import type { SchemeDeclaration } from '../../src/scheme/declared/declaration.js
 import { declared } from '../../src/scheme/declared/index.js';
 import { MAX_STUDIO_LABELS } from '../../src/server/studio/limits.js';
 import { downloadJson } from './api.js';
+import { shownStock } from './fitting.js';
 import {
   attachments,
   choices,
@@ -140,7 +141,8 @@ export async function openFile(file: File): Promise<string | undefined> {
 }
 
 export function saveSetup(): void {
-  const { template, stock, set, dpi, copies, printer } = design.value;
+  const { template, set, dpi, copies, printer } = design.value;
+  const stock = shownStock.value;
   const { scheme, ignoreColumns, ...rest } = choices.value;
   const setup: SavedSetup = {
     version: 1,

@@ -3,7 +3,7 @@ import { isSheet } from '../../src/label/template/stocks.js';
 import type { StudioJob } from '../../src/server/studio/order.js';
 import { ask, download } from './api.js';
 import { attempt, Count, Field, NextButton, Note, type View } from './controls.js';
-import { badRows, fitting, isSettled } from './fitting.js';
+import { badRows, fitting, isSettled, shownStock } from './fitting.js';
 import { saveSetup } from './open.js';
 import { Preview } from './preview.js';
 import { entries, reading } from './reading.js';
@@ -28,7 +28,8 @@ effect(() => {
 });
 
 async function print(printer: string | undefined, reprint: string | undefined): Promise<void> {
-  const { template, stock, set, dpi, copies = 1, start } = design.value;
+  const { template, set, dpi, copies = 1, start } = design.value;
+  const stock = shownStock.value;
   const labels = entries.value.map(({ row, identifier, columns, dates }) => ({ row, identifier, columns, dates }));
   const declaration = declarations.value.find(({ id }) => id === labels[0].identifier.scheme);
   const size = { rows: labels.length, labels: labels.length * copies, printer };
@@ -160,6 +161,9 @@ export function PrintStep(): View {
                 Go to the list
               </button>
             </div>
+          )}
+          {stock && isSheet(stock) && /^(?:tcp:|[\\/])/.test(server.value.printers[printer ?? ''] ?? '') && (
+            <Note kind="warning">The stock is a sheet, but {printer} is a label printer. Choose its roll under Design.</Note>
           )}
           {job.value?.needsReason && (
             <Field label="Why are these printed again?" hint="The reason is kept in the register.">

@@ -116,7 +116,7 @@ function Series(): View {
   return (
     <form class="card stack" onSubmit={onSubmit}>
       <div class="fields">
-        <Field label="The first number of the series">
+        <Field label="The first number">
           <input name="first" required placeholder="such as 004400001230000" autocomplete="off" spellcheck={false} />
         </Field>
         <Field label="How many">

@@ -17,6 +17,8 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/--skip-hidden leaves them out/, '"More options" can leave them out'],
   [/--worksheet names another/, '"More options" can name another'],
   [/ To print a value again, give .* with the reason\./, ''],
+  [/\b(expiry|manufacture|birth|collection)Date\b/g, '$1 date'],
+  [/ \((?:dmy|mdy)\)/g, ''],
   [/(?:Template .*?, |The template: )\$[\w.[\]]*: /, ''],
   [/\{columns\.([^}|]*)[^}]*\}/g, '"$1"'],
 ];

@@ -35,7 +35,7 @@ afterAll(async () => {
 
 const phone = (serial) => imei.build({ tac: '00440000', serial: String(serial).padStart(6, '0') }).value;
 const ajv = new Ajv({ strict: false, validateFormats: false }).addSchema(description, 'api');
-const timesPrinted = (value) => printer.received.split(`^FX IMEI: ${value}`).length - 1;
+const timesPrinted = (value) => printer.received.split(`^FX ${imei.verify(value).display}`).length - 1;
 
 /** Every answer is held against the description. */
 async function post(path, body, headers = {}, url = server.url) {

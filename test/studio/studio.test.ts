@@ -33,7 +33,7 @@ const cli = (...args) => labelproof(args, { cwd });
 async function open() {
   const page = await browser.newPage({ viewport: LAPTOP });
   const faults = [];
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(Number(process.env.TT??60_000));
   page.on(
     'request',
     (request) =>
@@ -259,7 +259,7 @@ test('of 10,000 pasted rows only those in view are drawn, and their job can be c
   await says(page, '10,000 labels ready');
   await tabTo(page, page.locator('[role=gridcell][tabindex="0"]'));
   await page.keyboard.press('Control+End');
-  await page.getByAltText(values.at(-1)).waitFor();
+  await page.getByAltText(imei.verify(values.at(-1)).display).waitFor();
   expect(await page.getByRole('row').count()).toBeLessThan(60);
 
   await button(page, 'Print').click();

@@ -3,6 +3,7 @@ import type { CSSProperties, TargetedKeyboardEvent, TargetedPointerEvent } from 
 import { useRef } from 'preact/hooks';
 import type { Placement } from '../../../src/label/layout/layout.js';
 import type { Box } from '../../../src/label/units.js';
+import { SYMBOLOGIES, type BarcodeSymbology } from '../../../symbologies/table.js';
 import type { View } from '../controls.js';
 import type { Json } from '../state.js';
 import { wordsOf } from '../words.js';
@@ -36,7 +37,7 @@ export function titleOf({ type, text, symbology, name }: Json): string {
     typeof text === 'string'
       ? text.replace(/\{(?:\w+\.)?([^{}|:]*)[^{}]*\}/g, (_, own: string) => `[${wordsOf(own)}]`)
       : undefined;
-  const detail = type === 'symbol' ? [symbology].flat()[0] : (bare ?? name);
+  const detail = type === 'symbol' ? SYMBOLOGIES[[symbology].flat()[0] as BarcodeSymbology]?.title : (bare ?? name);
   const kind = { symbol: 'Barcode', image: 'Picture', path: 'Drawing' }[String(type)] ?? wordsOf(String(type));
   return detail ? `${kind}: ${String(detail).slice(0, 40)}` : kind;
 }
