@@ -163,7 +163,9 @@ export function PrintStep(): View {
             </div>
           )}
           {stock && isSheet(stock) && /^(?:tcp:|[\\/])/.test(server.value.printers[printer ?? ''] ?? '') && (
-            <Note kind="warning">The stock is a sheet, but {printer} is a label printer. Choose its roll under Design.</Note>
+            <Note kind="warning">
+              The stock is a sheet, but {printer} is a label printer. Choose its roll under Design.
+            </Note>
           )}
           {job.value?.needsReason && (
             <Field label="Why are these printed again?" hint="The reason is kept in the register.">

@@ -19,7 +19,11 @@ function helpOf(command) {
 }
 
 const written = blocksIn('sh').flatMap(({ code }) => code.replaceAll('\\\n', '').trim().split('\n'));
-const lines = [...written, ...helpOf(createProgram()).match(/^ {2}labelproof .*/gm)];
+// test/server runs those for curl.
+const lines = [
+  ...written.filter((line) => !line.startsWith('curl ')),
+  ...helpOf(createProgram()).match(/^ {2}labelproof .*/gm),
+];
 const commands = [
   ...new Set(
     lines.map((line) =>
@@ -30,11 +34,12 @@ const commands = [
     ),
   ),
 ];
-const isKiosk = (command) => command.startsWith('labelproof kiosk');
-const isForPrinter = (command) => command.includes('tcp://printer.example');
+const SERVED = { kiosk: ['', '<labelproof-scanner'], studio: ['', 'labelproof studio'], serve: ['health', 'ok'] };
+const isServer = (command) => command.split(' ')[1] in SERVED;
+const isForPrinter = (command) => !isServer(command) && command.includes('tcp://printer.example');
 const ours = commands.filter((command) => command.startsWith('labelproof'));
 
-test.each(ours.filter((command) => !isForPrinter(command) && !isKiosk(command)))('%s', (command) => {
+test.each(ours.filter((command) => !isForPrinter(command) && !isServer(command)))('%s', (command) => {
   const { status, stdout, stderr } = run('bash', ['-o', 'pipefail', '-c', command], { cwd, env });
   expect(status, stderr).toBe(0);
   if (!command.includes(' > ')) expect(stdout + stderr).not.toBe('');
@@ -47,11 +52,12 @@ test.each(ours.filter(isForPrinter))('%s', async (command) => {
   expect(stdout + stderr).toMatch(/is ready|confirmed it/);
 });
 
-test.each(ours.filter(isKiosk))('%s', async (command) => {
+test.each(ours.filter(isServer))('%s', async (command) => {
   const server = spawn('bash', ['-c', `exec ${command} --port 0`], { cwd, env });
   onTestFinished(() => server.kill());
   const [url] = await once(server.stdout, 'data');
-  expect(await (await fetch(String(url).trim())).text()).toContain('<labelproof-scanner');
+  const [path, text] = SERVED[command.split(' ')[1]];
+  expect(await (await fetch(String(url).trim() + path)).text()).toContain(text);
 });
 
 test('the others are for a clone: .ci/run has the first two, and the rest take many minutes', () => {

@@ -1,9 +1,10 @@
 // The template laid out for the row that needs the most room, with whatever does not fit left out and marked.
 import { computed, signal } from '@preact/signals';
+import { blankOf } from '../../../src/label/layout/blank.js';
 import { withEncoders } from '../../../symbologies/bwipp.js';
 import { SYMBOLOGIES } from '../../../symbologies/table.js';
 import { contentOf, mainIdentifier } from '../../../src/label/layout/content.js';
-import { blankOf, Layout, type Placement } from '../../../src/label/layout/layout.js';
+import { Layout, type Placement } from '../../../src/label/layout/layout.js';
 import { boxIn, uprightSize } from '../../../src/label/layout/place/area.js';
 import { printerOf } from '../../../src/label/layout/press.js';
 import { loadTemplate } from '../../../src/label/template/load.js';
@@ -53,8 +54,15 @@ export async function inspect(): Promise<Inspection> {
   try {
     const loaded = await loadTemplate(json);
     // Upright, even where it is turned to run along a roll.
-    const size = uprightSize(blankOf(stock ?? { label: loaded.size }, loaded.size));
-    const layout = new Layout(loaded, { ...size, rotate: 0, offset: { x: 0, y: 0 } }, printerOf({ dpi: chosen.dpi }));
+    const blank = blankOf(stock ?? { label: loaded.size }, loaded);
+    const size = uprightSize(blank);
+    const { top, right, bottom, left } = blank.unprintable ?? {};
+    const unprintable = blank.rotate === 0 ? blank.unprintable : { top: right, right: bottom, bottom: left, left: top };
+    const layout = new Layout(
+      loaded,
+      { ...blank, ...size, unprintable, rotate: 0, offset: { x: 0, y: 0 } },
+      printerOf({ dpi: chosen.dpi }),
+    );
     const label = labelOf(entry, chosen);
     const content = contentOf(label, mainIdentifier(label, schemes), loaded, schemes);
     const { drawing, placements } = await withEncoders(() => layout.inspect(content));

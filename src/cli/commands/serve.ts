@@ -28,7 +28,7 @@ export function addServe(program: Command): void {
   addSetupOptions(command)
     .addHelpText(
       'after',
-      examples('serve', 'serve --register numbers.db --printer ward=tcp://127.0.0.1:9100 --scheme tube.json'),
+      examples('serve', 'serve --register numbers.db --printer ward=tcp://printer.example --scheme tube.json'),
     )
     .action(async (flags: Flags) => {
       const url = await serveUntilStopped(flags, { host: flags.host, port: flags.port, token: flags.token }, flags.log);

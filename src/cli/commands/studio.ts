@@ -12,7 +12,7 @@ export function addStudio(program: Command): void {
     .description('make labels from a spreadsheet, in a browser on this computer')
     .addOption(portOption(DEFAULT_PORT));
   addSetupOptions(command)
-    .addHelpText('after', examples('studio', 'studio --register numbers.db --printer Ward=tcp://127.0.0.1:9100'))
+    .addHelpText('after', examples('studio', 'studio --register numbers.db --printer Ward=tcp://printer.example'))
     .action(async (flags: SetupFlags & { port: number }) => {
       await serveUntilStopped(flags, { host: '127.0.0.1', port: flags.port, hasStudio: true });
       tell('Open this address in a browser. Ctrl-C stops the studio.');

@@ -100,7 +100,10 @@ export class Layout {
         if (left > room.width + EPSILON || top > room.height + EPSILON) this.refuse(path, 'It overflows its group.');
         const misplaced = placeFault(this.blank, own);
         if (misplaced) this.refuse(path, misplaced);
-        placed = element.type === 'group' ? this.placeGroup(element, own, content, path) : this.placeLeaf(element, own, content, path);
+        placed =
+          element.type === 'group'
+            ? this.placeGroup(element, own, content, path)
+            : this.placeLeaf(element, own, content, path);
       } catch (error) {
         if (!this.placements || !(error instanceof LabelError || error instanceof IdentifierError)) throw error;
         fault = error.message;
