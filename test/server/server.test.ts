@@ -75,7 +75,7 @@ test('a client that a third party generates from the description issues, prints 
       return [again!.state, events!.map(({ event, value, outcome }) => [event, value, outcome])];
     }`;
   writeFileSync(join(cwd, 'client.ts'), program);
-  const paths = { 'openapi-fetch': [resolve('node_modules/openapi-fetch/dist/index.d.ts')] };
+  const paths = { 'openapi-fetch': [resolve('node_modules/openapi-fetch/dist/index.d.mts')] };
   const options = {
     strict: true,
     skipLibCheck: true,

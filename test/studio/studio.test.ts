@@ -33,7 +33,7 @@ const cli = (...args) => labelproof(args, { cwd });
 async function open() {
   const page = await browser.newPage({ viewport: LAPTOP });
   const faults = [];
-  page.setDefaultTimeout(Number(process.env.TT ?? 60_000));
+  page.setDefaultTimeout(60_000);
   page.on(
     'request',
     (request) =>

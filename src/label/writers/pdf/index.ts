@@ -11,7 +11,7 @@ export const pdfWriter: Writer = async function* (drawings, run) {
   const { document, take } = newDocument(run.title);
   const painter = new Painter(document);
   for await (const { width, height, labels } of pagesOf(drawings, run.press ?? { offset: { x: 0, y: 0 } }, run)) {
-    const page = document.addPage({ size: [width / MM_PER_POINT, height / MM_PER_POINT], margin: 0 }).page!;
+    const page = document.addPage({ size: [pageLength(width), pageLength(height)], margin: 0 }).page!;
     painter.paint(page, labels);
     document.flushPages();
     // pdfkit holds every page's dictionary to the end, though it needs only the number. A roll has a page for each label.
@@ -22,6 +22,9 @@ export const pdfWriter: Writer = async function* (drawings, run) {
   document.end();
   yield take();
 };
+
+/** In points, rounded up. PDFium fits a page to its pixels, and adds a dot to a rule that comes out a hair too wide. */
+const pageLength = (millimetres: number): number => Math.ceil((millimetres / MM_PER_POINT) * 1e4 - 1e-6) / 1e4;
 
 /** `take` gives what has been written since it was last called. */
 function newDocument(title: string): { document: PdfDocument; take: () => Uint8Array } {
