@@ -2,6 +2,7 @@ import { copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } f
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
+import { UNBUNDLED, unbundled, writeStandIns } from './scripts/unbundled.js';
 
 type Targets = Record<string, string | { default: string }>;
 const { exports: subpaths } = JSON.parse(readFileSync('package.json', 'utf8')) as { exports: Record<string, Targets> };
@@ -72,6 +73,12 @@ function copyBrowserAssets(): void {
 }
 
 const common: Options = { target: 'es2022', splitting: true, removeNodeProtocol: false, silent: true };
+// tsup would mark them external under their own names before the plugin sees them.
+const forNode: Options = {
+  ...common,
+  noExternal: UNBUNDLED.map((name) => new RegExp(`^${name}$`)),
+  esbuildPlugins: [unbundled],
+};
 const library = entriesFor('import');
 const camera = 'src/camera/index.ts';
 
@@ -88,9 +95,10 @@ const browser: Options = {
 
 export default defineConfig([
   {
-    ...common,
-    entry: { ...library, ...schemeEntries },
+    ...forNode,
+    entry: { ...library, ...schemeEntries, installed: 'src/platform/installed.ts' },
     format: 'esm',
+    onSuccess: async () => writeStandIns(),
   },
   // Apart from the library, whose many small chunks would each add to the start of every command.
   {
@@ -99,7 +107,7 @@ export default defineConfig([
     format: 'esm',
     esbuildOptions: (options) => void (options.chunkNames = 'cli/[name]-[hash]'),
   },
-  { ...common, entry: library, format: 'cjs', shims: true },
+  { ...forNode, entry: library, format: 'cjs', shims: true },
   {
     ...browser,
     entry: {

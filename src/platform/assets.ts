@@ -1,16 +1,13 @@
 // The files that ship in the package, read from disk. Browser builds take assets.browser.ts in its place.
 import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { installed } from './installed.js';
 
 export type FontFile =
   'JetBrainsMono-Regular.ttf' | 'JetBrainsMono-Bold.ttf' | 'LabelSans-Regular.ttf' | 'LabelSans-Bold.ttf' | 'OCRB.otf';
 
-const { resolve } = createRequire(import.meta.url);
-
-/** A path inside the package, found by its own name so that it holds in the source, in `dist` and in a user's bundle. */
 export function packagePath(...segments: string[]): string {
-  return join(dirname(resolve('labelproof/package.json')), ...segments);
+  return join(dirname(installed().resolve('labelproof/package.json')), ...segments);
 }
 
 export function loadFontFile(file: FontFile): Promise<Uint8Array> {
@@ -18,7 +15,7 @@ export function loadFontFile(file: FontFile): Promise<Uint8Array> {
 }
 
 export async function loadZxingWasm(): Promise<ArrayBuffer> {
-  return new Uint8Array(await readFile(resolve('zxing-wasm/reader/zxing_reader.wasm'))).buffer;
+  return new Uint8Array(await readFile(installed().resolve('zxing-wasm/reader/zxing_reader.wasm'))).buffer;
 }
 
 export function loadOcrWeights(): Promise<Uint8Array> {

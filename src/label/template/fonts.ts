@@ -16,6 +16,7 @@ export class Font {
   constructor(
     readonly name: string,
     bytes: Uint8Array,
+    isBuiltIn = false,
   ) {
     const signature = String.fromCharCode(...bytes.subarray(0, 4));
     if (!['\0\x01\0\0', 'true', 'OTTO'].includes(signature)) throw new Error('it is not a TrueType or OpenType font');
@@ -27,6 +28,7 @@ export class Font {
       this.postscriptName = String(this.face.postscriptName ?? name);
       const metrics = [this.capHeight, this.face.bbox.width, this.face.ascent, this.face.descent];
       if (!metrics.every(Number.isFinite)) throw new Error('Its metrics are no numbers.');
+      if (isBuiltIn) return;
       const subset = this.face.createSubset();
       subset.includeGlyph(capital);
       subset.encode();
@@ -87,7 +89,7 @@ export class Font {
 }
 
 function builtIn(name: string, file: FontFile): () => Promise<Font> {
-  return once(async () => new Font(name, await loadFontFile(file)));
+  return once(async () => new Font(name, await loadFontFile(file), true));
 }
 
 // All tell 0 from O and 1 from I, as ICCBBA ST-015, 5.3 requires.
