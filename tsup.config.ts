@@ -113,6 +113,7 @@ export default defineConfig([
     entry: {
       ...entriesFor('browser'),
       index: 'src/index.ts',
+      messages: 'src/messages/index.ts',
       camera,
       kiosk: 'apps/kiosk/main.ts',
       studio: 'apps/studio/main.tsx',

@@ -19,6 +19,7 @@ const MAY_IMPORT = {
   printers: ['platform'],
   scheme: ['checks'],
   identifiers: ['checks', 'scheme'],
+  messages: ['scheme'],
   verify: CORE,
   label: [...CORE, 'symbologies'],
   scan: [...CORE, 'symbologies'],
@@ -32,7 +33,7 @@ const MAY_IMPORT = {
   cli: [...JOB, 'server', 'sampling'],
   entries: [...JOB, 'camera'],
 };
-const WITHOUT_PACKAGES = ['checks', 'scheme', 'identifiers', 'verify', 'sampling', 'fec'];
+const WITHOUT_PACKAGES = ['checks', 'scheme', 'identifiers', 'verify', 'messages', 'sampling', 'fec'];
 /** Inside src/label, each step may import only those before it, and the two files that all of them share. */
 const LABEL_STEPS = ['template', 'layout', 'writers'];
 const LABEL_SHARED = ['errors.ts', 'units.ts'];
