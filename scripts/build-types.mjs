@@ -28,7 +28,9 @@ try {
     [join(emitted, 'src/entries', `${subpath}.d.ts`), join(emitted, 'src', subpath, 'index.d.ts')].find(existsSync);
   const typed = Object.keys(subpaths).filter((subpath) => JSON.stringify(subpaths[subpath]).includes('.d.ts'));
   const input = Object.fromEntries(typed.map((subpath) => [subpath.slice(2) || 'index', declarationOf(subpath)]));
-  const bundle = await rollup({ input, plugins: [dts()], external: /^[\w@][^\\]*$/ });
+  // The types that it warns of are only extended by exported ones, so no inferred type of a user's needs their names.
+  const onwarn = (warning, warn) => warning.message.includes('private shared type') || warn(warning);
+  const bundle = await rollup({ input, plugins: [dts()], external: /^[\w@][^\\]*$/, onwarn });
   for (const ending of ['d.ts', 'd.cts']) {
     const chunkFileNames = ({ name }) => `${name.replace(/\.d$/, '')}-[hash].${ending}`;
     await bundle.write({ dir: 'dist', entryFileNames: `[name].${ending}`, chunkFileNames });

@@ -14,6 +14,8 @@ const DEBIAN_PACKAGES = {
   lp: 'cups-client',
   'dbus-daemon': 'dbus-daemon',
   openssl: 'openssl',
+  curl: 'curl',
+  python3: 'python3',
 };
 
 // Debian keeps ippeveprinter there, which is on no ordinary user's path.
