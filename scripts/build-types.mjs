@@ -1,6 +1,6 @@
 // The package's declarations, for import and for require, from one run of the compiler. tsup would run it for each entry.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -35,6 +35,8 @@ try {
     const chunkFileNames = ({ name }) => `${name.replace(/\.d$/, '')}-[hash].${ending}`;
     await bundle.write({ dir: 'dist', entryFileNames: `[name].${ending}`, chunkFileNames });
   }
+  // Text, since the compiler would drop its comments, and with them what lets it stand where React is missing.
+  appendFileSync('dist/camera.d.ts', readFileSync('src/camera/element/react-jsx.d.ts.txt'));
 } finally {
   rmSync(emitted, { recursive: true, force: true });
 }

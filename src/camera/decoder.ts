@@ -12,7 +12,7 @@ export interface Findings {
 }
 
 /** A worker that the browser has killed says nothing, so silence is the only sign. */
-const SILENCE_MS = 60_000;
+const SILENCE_MS = { quickLook: 15_000, other: 60_000 };
 
 const CALLERS_ERRORS: Record<string, new (message: string) => Error> = { ImageError, RangeError, TypeError };
 
@@ -32,7 +32,8 @@ export class Decoder {
       // Written out in one expression, which is how bundlers recognise a worker.
       const worker = (this.#worker ??= new Worker(new URL('./camera-worker.js', import.meta.url), { type: 'module' }));
       this.#abandon = () => reject(new Error('The worker was closed.'));
-      silence = setTimeout(() => reject(new Error('The worker does not answer.')), SILENCE_MS);
+      const patience = SILENCE_MS['close' in image && effort === 'fast' ? 'quickLook' : 'other'];
+      silence = setTimeout(() => reject(new Error('The worker does not answer.')), patience);
       worker.onmessage = ({ data }: MessageEvent<Reply>) => resolve(data);
       worker.onerror = worker.onmessageerror = (event: Partial<ErrorEvent>) =>
         reject(new Error(event.message ?? 'Cannot load camera-worker.js. Serve it beside the script.'));

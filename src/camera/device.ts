@@ -64,9 +64,27 @@ export async function openCamera(camera: string): Promise<MediaStreamTrack> {
   const choice = ['environment', 'user'].includes(camera) ? { facingMode: camera } : { deviceId: { exact: camera } };
   try {
     const video = { ...choice, width: 1280, height: 720, frameRate: 30 };
-    return (await navigator.mediaDevices.getUserMedia({ video })).getVideoTracks()[0];
+    return (await streamWithZoom(video)).getVideoTracks()[0];
   } catch (cause) {
     throw new CameraError(CODES[(cause as Error).name] ?? 'busy', { cause });
+  }
+}
+
+/**
+ * Chrome offers the zoom only to a page that asked for it when it opened the camera, since it is a permission of its own
+ * (web.dev/articles/camera-pan-tilt-zoom). `true` asks, and leaves the zoom where it is.
+ */
+async function streamWithZoom(video: MediaTrackConstraints): Promise<MediaStream> {
+  const { mediaDevices, permissions } = navigator;
+  if (!('zoom' in (mediaDevices.getSupportedConstraints?.() ?? {}))) return mediaDevices.getUserMedia({ video });
+  try {
+    return await mediaDevices.getUserMedia({ video: { ...video, zoom: true } as MediaTrackConstraints });
+  } catch (error) {
+    // The zoom alone may be what was refused. Unless the camera is known to be allowed, a second try would ask twice.
+    const isRefusal = CODES[(error as Error).name] === 'denied';
+    const camera = isRefusal ? await permissions?.query({ name: 'camera' }).catch(() => undefined) : undefined;
+    if (camera?.state !== 'granted') throw error;
+    return mediaDevices.getUserMedia({ video });
   }
 }
 

@@ -4,6 +4,8 @@ import { CameraError } from './errors.js';
 
 /** Not every browser announces a camera that is plugged in, and one that is announced may not be ready yet. */
 const RETRY_MS = 1000;
+/** A camera that has hung keeps its track, which is muted and leaves its last picture on show. */
+const MUTED_MS = 10_000;
 
 export interface FeedListener {
   /** The camera has gone, or has come back. */
@@ -17,6 +19,7 @@ export class Feed {
   readonly #closed = new AbortController();
   readonly #controls: Controls = {};
   #retry?: ReturnType<typeof setTimeout>;
+  #muted?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly video: HTMLVideoElement,
@@ -34,7 +37,7 @@ export class Feed {
     const track = await openCamera(camera);
     if (this.#closed.signal.aborted) return track.stop();
     this.track = track;
-    track.addEventListener('ended', () => this.#revive());
+    for (const type of ['ended', 'mute', 'unmute']) track.addEventListener(type, () => this.#revive());
     Object.assign(this.video, { muted: true, playsInline: true, srcObject: new MediaStream([track]) });
     this.#play();
     // A camera that refuses to focus can still scan.
@@ -54,6 +57,7 @@ export class Feed {
   }
 
   #release(): void {
+    clearTimeout(this.#muted);
     if (!this.track) return;
     this.track.stop();
     this.track = undefined;
@@ -66,11 +70,17 @@ export class Feed {
   }
 
   #revive(): void {
-    if (this.track?.readyState === 'ended') {
-      this.#release();
-      this.#reconnectSoon(0);
-      this.listener.change();
-    } else if (this.track && !document.hidden) this.#play();
+    clearTimeout(this.#muted);
+    if (this.track?.readyState === 'ended') return this.#reopen();
+    if (!this.track || document.hidden) return;
+    this.#play();
+    if (this.track.muted) this.#muted = setTimeout(() => this.#reopen(), MUTED_MS);
+  }
+
+  #reopen(): void {
+    this.#release();
+    this.#reconnectSoon(0);
+    this.listener.change();
   }
 
   #reconnectSoon(delay: number): void {

@@ -6,7 +6,7 @@ const STYLES = `
   :host { display: block; position: relative; overflow: hidden; aspect-ratio: 16 / 9; background: #0b1016; color: #fff; }
   :host([hidden]), [hidden] { display: none !important; }
   video, svg, .notice { position: absolute; inset: 0; width: 100%; height: 100%; box-sizing: border-box; }
-  :host([mirror]) :is(video, svg) { scale: -1 1; }
+  :host([mirror]:not([mirror='false'])) :is(video, svg) { scale: -1 1; }
   polygon { fill: currentColor; fill-opacity: 0.16; stroke: currentColor; stroke-width: 4px; stroke-linejoin: round;
     vector-effect: non-scaling-stroke; }
   .valid { color: var(--labelproof-valid, #16c96b); }
@@ -59,7 +59,6 @@ export class View {
     root.adoptedStyleSheets = [sheet];
     this.video.ariaHidden = this.#outlines.ariaHidden = 'true';
     this.#message.ariaLive = 'polite';
-    this.retry.textContent = 'Try again';
     this.#notice.append(this.#message, this.retry);
     // The picture is never cropped, since all of it is read. The viewfinder keeps to it, clear of any bars beside it.
     const stage = Object.assign(document.createElement('div'), { className: 'stage' });

@@ -59,7 +59,7 @@ export class WedgeScanner extends TypedEventTarget<{ read: WedgeRead; setup: Wed
   #silence?: ReturnType<typeof setTimeout>;
 
   /** @throws RangeError for a malformed option. */
-  constructor({ layout = 'auto', maxKeyGap = 50, ...options }: WedgeOptions = {}) {
+  constructor({ layout = 'auto', maxKeyGap = 50, ...options }: WedgeOptions<Scheme> = {}) {
     super();
     checkSpelling(options);
     const { separator, suffix, ...verifying } = options;
