@@ -119,8 +119,8 @@ test('a symbol that is seen but not read gets a thorough look, which may be slow
     const read = { text: 'hard', symbology: 'code128', corners, verdict: null };
     onmessage = ({ data: { image, options } }) => {
       image.close?.();
-      if (options.effort === 'fast') postMessage({ findings: { reads: [], unread: [corners] } });
-      else setTimeout(() => postMessage({ findings: { reads: [read], unread: [] } }), 400);
+      if (options.effort === 'fast') postMessage({ findings: { sightings: [], unread: [corners] } });
+      else setTimeout(() => postMessage({ findings: { sightings: [read], unread: [] } }), 400);
     };`;
   const page = await openApp({ pages: { '/camera-worker.js': worker } });
   const [texts, efforts] = await page.evaluate(async () => {
