@@ -2,6 +2,7 @@ import { copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } f
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
+import { licences } from './scripts/licences.js';
 import { UNBUNDLED, unbundled, writeStandIns } from './scripts/unbundled.js';
 
 type Targets = Record<string, string | { default: string }>;
@@ -90,7 +91,7 @@ const browser: Options = {
   platform: 'browser',
   noExternal: [/./],
   minify: true,
-  esbuildPlugins: [browserVariants, packageBeside],
+  esbuildPlugins: [browserVariants, packageBeside, licences],
 };
 
 export default defineConfig([

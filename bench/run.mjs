@@ -3,7 +3,18 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const ALL = ['identifiers', 'separators', 'printing', 'register', 'scanning', 'wrong-reads', 'ocr', 'camera', 'fec'];
+const ALL = [
+  'entries',
+  'identifiers',
+  'separators',
+  'printing',
+  'register',
+  'scanning',
+  'wrong-reads',
+  'ocr',
+  'camera',
+  'fec',
+];
 const names = process.argv.length > 2 ? process.argv.slice(2) : ALL;
 const unknown = names.filter((name) => !ALL.includes(name));
 if (unknown.length > 0) {

@@ -2,7 +2,7 @@
 // The git install takes the last commit, so commit first.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -27,18 +27,32 @@ const PROGRAMS = {
   'job.cjs': `${lines(([from, names]) => `const ${names.replace(' as', ':')} = require('${from}');`)}\n(async () => {${MAIN_JOB}})();`,
 };
 
+// Megabytes, a little above what docs/benchmarks.md states.
+const LIMITS = { tarball: 6, installed: 150 };
+
+function checkSize(name, paths) {
+  const megabytes = paths.reduce((sum, path) => sum + statSync(path).size, 0) / 1e6;
+  console.log(`The ${name} size is ${megabytes.toFixed(1)} MB.`);
+  assert.ok(megabytes <= LIMITS[name], `That is over the limit of ${LIMITS[name]} MB.`);
+}
+
 const run = (cwd, program, ...args) =>
   execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 const scratch = mkdtempSync(join(tmpdir(), 'labelproof-package-'));
 try {
   run('.', 'npm', 'pack', '--ignore-scripts', '--silent', '--pack-destination', scratch);
   const tarball = join(scratch, readdirSync(scratch)[0]);
+  checkSize('tarball', [tarball]);
   console.log(run('.', 'npx', 'publint', '--strict', tarball));
   for (const [name, source] of Object.entries({ tarball, git: `git+${pathToFileURL(resolve('.'))}` })) {
     const project = join(scratch, name);
     mkdirSync(project);
     writeFileSync(join(project, 'package.json'), '{}');
     run(project, 'npm', 'install', '--loglevel=error', '--prefer-offline', source);
+    checkSize(
+      'installed',
+      readdirSync(project, { recursive: true }).map((path) => join(project, path)),
+    );
     for (const [file, program] of Object.entries(PROGRAMS)) {
       writeFileSync(join(project, file), program);
       run(project, process.execPath, file);

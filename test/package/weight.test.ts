@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
+import { browserCost, ENTRIES, nodeCost } from '../../scripts/entry-costs.mjs';
 import { run, scratchFolder } from '../support/files.js';
 
 async function bundle(contents) {
@@ -39,6 +40,41 @@ test('the table of GS1 comes only with a scheme that needs it', async () => {
 test('the main entry has no dependency', async () => {
   const { inputs } = await bundle("export * from 'labelproof';");
   expect(inputs.filter((path) => path.includes('node_modules'))).toEqual([]);
+});
+
+// Kilobytes, a little above what docs/benchmarks.md states: gzipped for a browser, at once and at most, and read by Node.
+const BUDGETS = {
+  labelproof: [80, 80, 360],
+  'labelproof/checks': [8, 8, 35],
+  'labelproof/label': [310, 750, 1450],
+  'labelproof/scan': [100, 620, 450],
+  'labelproof/detector': [20, 560, 90],
+  'labelproof/camera': [100, 480, 260],
+  'labelproof/proof': [20, 540, 90],
+  'labelproof/lists': [120, 240, 480],
+  'labelproof/messages': [12, 12, 40],
+  'labelproof/fec': [16, 16, 55],
+  'labelproof/sampling': [2, 2, 8],
+  'labelproof/printers': [null, null, 55],
+  'labelproof/register': [null, null, 360],
+};
+const PACKAGES_AT_START = {
+  'labelproof/label': ['dfa', 'fontkit', 'restructure', 'svgpath', 'unicode-properties', 'unicode-trie', 'valibot'],
+  'labelproof/lists': ['csv-parse'],
+};
+
+test.each(ENTRIES)('%s keeps to its budget', async (entry) => {
+  const [atOnce, all, inNode] = BUDGETS[entry];
+  const browser = await browserCost(entry);
+  if (all === null) expect(browser).toBeNull();
+  else {
+    expect(browser.atOnce).toBeLessThanOrEqual(atOnce);
+    expect(browser.all).toBeLessThanOrEqual(all);
+  }
+  const { kilobytes, packages } = nodeCost(entry);
+  expect(kilobytes).toBeGreaterThan(0);
+  expect(kilobytes).toBeLessThanOrEqual(inNode);
+  expect(packages).toEqual(PACKAGES_AT_START[entry] ?? []);
 });
 
 test('labelproof verify loads no renderer or decoder', () => {
