@@ -19,7 +19,7 @@ export interface DestinationFlags {
 export const PRINTER_FORMS = "tcp://HOST[:PORT], ipp://..., ipps://..., a queue's name or a device's path";
 
 export const languageOption = (): Option =>
-  new Option('--language <name>', "the printer's (default: zpl for tcp or a device, or else pdf)").choices(
+  new Option('--language <name>', "the printer's language (default: zpl for tcp or a device, or else pdf)").choices(
     SHEET_FORMATS,
   );
 
@@ -30,8 +30,14 @@ export function addDestinationOptions(command: Command, formats: readonly LabelF
   const endings = formats.map((id) => FORMATS[id].ending).join(', ');
   return command
     .option('-o, --output <file>', `the file to write: ${endings}, or - for stdout`)
-    .addOption(new Option('--format <name>', 'for stdout, or a file with another ending').choices(formats))
-    .addOption(new Option('--printer <address>', `in place of a file: ${PRINTER_FORMS}`).conflicts('output'))
+    .addOption(
+      new Option('--format <name>', 'the format to write, for stdout or a file with another ending').choices(formats),
+    )
+    .addOption(
+      new Option('--printer <address>', `send the labels to a printer in place of a file: ${PRINTER_FORMS}`).conflicts(
+        'output',
+      ),
+    )
     .addOption(languageOption())
     .addOption(timeoutOption());
 }

@@ -23,7 +23,7 @@ export function addListOptions(command: Command): Command {
     ),
     new Option('--date-order <order>', 'how to read 03/04/2027').choices(['dmy', 'mdy']),
     new Option('--encoding <name>', 'for text that is not UTF-8 or UTF-16, such as windows-1252'),
-    new Option('--worksheet <name>', 'the sheet of a workbook (default: the first)'),
+    new Option('--worksheet <name>', 'the sheet of a workbook (default: the first that is not hidden and has data)'),
     new Option('--skip-hidden', 'leave out the rows that a workbook hides or filters out'),
     new Option('--allow-duplicates', 'let a GRID or IMEI stand in several rows'),
   ];

@@ -45,7 +45,7 @@ export function decimal(text: string): number {
 
 export function schemeOption(): Option {
   const ids = SCHEMES.map(({ id }) => id);
-  const help = `the scheme, where the text does not say: the .json file of your own, or ${ids.join(', ')}`;
+  const help = `the kind of identifier, where the text does not say: your own .json file, or one of ${ids.join(', ')}`;
   return new Option('-s, --scheme <id>', help).argParser((text, earlier: (SchemeId | Scheme)[] = []) => {
     // A path may hold a comma.
     const names = isSchemeFile(text) && existsSync(text) ? [text] : text.split(',').map((name) => name.trim());

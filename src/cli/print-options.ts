@@ -42,6 +42,9 @@ export const printerOptionsOf = (flags: PrinterFlags): Pick<PrinterFlags, (typeo
   compress: flags.compress && undefined,
 });
 
+export const STOCK_HELP =
+  'the sheet or roll: a name from "labelproof templates", a size in mm such as 50x25, or your own file';
+
 const numeric = (flags: string, description: string): Option => new Option(flags, description).argParser(decimal);
 
 function addAll(command: Command, options: Option[]): Command {
@@ -54,8 +57,8 @@ export function addPrinterOptions(command: Command): Command {
     numeric('--dpi <number>', "the printer's resolution; for ZPL 203, 300 or 600 (default: what it reports, or 300)"),
     numeric('--offset-x <mm>', 'move everything to the right, or left if negative'),
     numeric('--offset-y <mm>', 'move everything down, or up if negative'),
-    numeric('--darkness <level>', 'of a label printer: 0-30 in ZPL, 0-15 in TSPL and EPL'),
-    numeric('--speed <number>', "inches a second; in EPL, one of the printer's speeds, 0-6"),
+    numeric('--darkness <level>', 'how dark a label printer prints: 0-30 in ZPL, 0-15 in TSPL and EPL'),
+    numeric('--speed <number>', 'how fast a label printer prints, in inches a second; in EPL, one of its speeds, 0-6'),
     new Option('--media <kind>', 'how a label printer finds the next label').choices(['gap', 'mark', 'continuous']),
     numeric('--gap <mm>', 'the length of the gap or mark, for TSPL and EPL (default: 3)'),
     new Option('--cut', 'cut after each label'),
@@ -66,18 +69,21 @@ export function addPrinterOptions(command: Command): Command {
 export function addPrintOptions(command: Command): Command {
   return addPrinterOptions(
     addAll(command, [
-      new Option('-t, --template <name|file>', 'see "labelproof templates" (default: the scheme\'s own)'),
-      new Option('--stock <name|size|file>', 'see "labelproof templates", or a size in mm such as 50x25'),
+      new Option(
+        '-t, --template <name|file>',
+        'the layout: a name from "labelproof templates", or your own file (default: the scheme\'s own)',
+      ),
+      new Option('--stock <name|size|file>', STOCK_HELP),
       new Option('--set <column=text>', 'text for a column that the template uses, where no list gives it').argParser(
         pairs,
       ),
       new Option(
         '--symbology <id>',
-        'print the identifier as this, such as qrcode, ean13 or code39; see "labelproof templates"',
+        'the kind of barcode to print, such as qrcode, ean13 or code39; see "labelproof templates"',
       ),
-      new Option('--error-level <level>', 'of a QR Code: L, M, Q or H'),
-      new Option('--shape <shape>', 'of a Data Matrix: square, rectangle or dmre'),
-      numeric('--ratio <number>', 'of wide to narrow bars in Code 39, Codabar and ITF: 2 to 3 (default: 3)'),
+      new Option('--error-level <level>', 'how much damage a QR Code survives: L (least), M, Q or H (most)'),
+      new Option('--shape <shape>', 'the shape of a Data Matrix: square, rectangle or dmre'),
+      numeric('--ratio <number>', 'the ratio of wide to narrow bars in Code 39, Codabar and ITF: 2 to 3 (default: 3)'),
       new Option('--proof', 'scan every label back, and check its quiet zones and modules'),
       registerOption('record what is printed, and refuse a second print'),
       reprintOption(),

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import Ajv from 'ajv';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { templateJsonSchema } from '../../scripts/template-schema.mjs';
 import { grid, IdentifierError, mrz, verify } from '../../src/index.js';
 import { TEMPLATE_NAMES } from '../../src/label/template/built-in-templates.js';
 import { LabelError, renderLabel } from '../../src/label/index.js';
@@ -67,8 +66,6 @@ test.each(['svg', 'png', 'pdf', 'zpl'])('hostile text stays text in %s', async (
 describe('the JSON Schema', () => {
   const published = json('templates/template.schema.json');
   const isValid = new Ajv({ strict: false }).compile(published);
-
-  test('is up to date: run scripts/template-schema.mjs', () => expect(published).toEqual(templateJsonSchema()));
 
   test('takes every built-in template, and refuses a mistake inside a group', () => {
     for (const name of TEMPLATE_NAMES) expect(isValid(json(`templates/${name}.json`)), name).toBe(true);

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { SHEET_FORMATS, type SheetFormat } from '../../label/writers/formats.js';
 import { addDestinationOptions, destinationOf, outcomeLine } from '../destination-options.js';
 import { examples } from '../options.js';
-import { addPrinterOptions, orderOption, printerOptionsOf, type RunFlags } from '../print-options.js';
+import { addPrinterOptions, STOCK_HELP, orderOption, printerOptionsOf, type RunFlags } from '../print-options.js';
 import { tell } from '../progress.js';
 
 const READING = 'frame should lie 2 mm inside its label, with ticks 1 mm apart.';
@@ -11,7 +11,7 @@ export function addAlign(program: Command): void {
   const command = program
     .command('align')
     .description('print a page to calibrate a printer with')
-    .requiredOption('--stock <name|size|file>', 'see "labelproof templates"');
+    .requiredOption('--stock <name|size|file>', STOCK_HELP);
   addPrinterOptions(addDestinationOptions(command, SHEET_FORMATS))
     .addOption(orderOption())
     .addHelpText('after', examples('align --stock avery-l7160 -o test.pdf --offset-y -0.5'))

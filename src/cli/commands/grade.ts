@@ -23,7 +23,7 @@ const headline = ({ letter, grade, standard }: Grade): string => `about ${letter
 export function addGrade(program: Command): void {
   program
     .command('grade')
-    .description('estimate print quality from a scan (no calibrated verifier)')
+    .description('estimate print quality from a scan (this is not a calibrated verifier)')
     .argument('<file...>', 'flat scans of printed labels, at 600 dpi or more')
     .option('--min-grade <number>', 'exit with 1 below this grade, from 0 to 4', decimal, 1.5)
     .option('--annotate <file>', 'write a PNG of the symbols, the worst first, with their flaws ringed')

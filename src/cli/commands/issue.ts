@@ -18,10 +18,10 @@ interface Flags extends RunFlags, VerifyFlags {
 export function addIssue(program: Command): void {
   const command = program
     .command('issue')
-    .description('give out the next unused numbers of a series, by a register')
+    .description('give out the next unused numbers of a series, and record them in a register')
     .argument('<first>', 'where the series begins; it may be the same every time')
-    .option('-n, --count <number>', 'how many', decimal, 1)
-    .option('--company-prefix <digits>', 'of a GTIN or an SSCC: the digits that may not change')
+    .option('-n, --count <number>', 'how many numbers to issue', decimal, 1)
+    .option('--company-prefix <digits>', 'the first digits of a GTIN or an SSCC, which the series may not change')
     .addOption(schemeOption())
     .addOption(jsonOption());
   addRunOptions(addDestinationOptions(command, SHEET_FORMATS))

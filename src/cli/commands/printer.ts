@@ -16,7 +16,7 @@ export function addPrinter(program: Command): void {
     .description('ask a printer how it is')
     .addHelpText('after', examples('printer status tcp://printer.example'))
     .command('status')
-    .description('say whether it is ready, and its model and resolution')
+    .description('say whether a printer is ready, and its model and resolution')
     .argument('<address>', PRINTER_FORMS)
     .addOption(languageOption())
     .addOption(timeoutOption())

@@ -24,11 +24,22 @@ export function addSample(program: Command): void {
     .description('pull a repeatable quality-control sample from a list')
     .argument('<list>', 'CSV, TSV, xlsx, JSON lines or plain lines; - for stdin')
     .requiredOption('--rate <share>', 'the share to select, such as 0.1', decimal)
-    .option('--multiplier <number>', 'another one gives another sample (default: 204954811)', wholeNumber)
-    .option('--modulus <number>', 'it must share no factor with the multiplier (default: 2147483647)', wholeNumber)
+    .option(
+      '--multiplier <number>',
+      'the multiplier; another one gives another sample (default: 204954811)',
+      wholeNumber,
+    )
+    .option(
+      '--modulus <number>',
+      'the modulus, which must share no factor with the multiplier (default: 2147483647)',
+      wholeNumber,
+    )
     .option('--digits <count>', 'the decimals that the rate may have (default: 3)', decimal)
     .addOption(
-      new Option('--method <name>', 'linear keeps neighbours apart (default: linear)').choices(['linear', 'sunter']),
+      new Option(
+        '--method <name>',
+        'linear keeps consecutive numbers apart, and sunter picks each by itself (default: linear)',
+      ).choices(['linear', 'sunter']),
     )
     .addOption(schemeOption())
     .addOption(referenceDateOption())

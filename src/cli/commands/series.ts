@@ -19,8 +19,8 @@ export function addSeries(program: Command): void {
     .command('series')
     .description('list or print consecutive IMEIs, GRIDs, GTINs, SSCCs, tags or numbers of your own')
     .argument('<first>', 'the first identifier')
-    .requiredOption('-n, --count <number>', 'how many', decimal)
-    .option('--company-prefix <digits>', 'of a GTIN or an SSCC: the digits that may not change')
+    .requiredOption('-n, --count <number>', 'how many identifiers to make', decimal)
+    .option('--company-prefix <digits>', 'the first digits of a GTIN or an SSCC, which the series may not change')
     .addOption(schemeOption())
     .addOption(jsonOption());
   addRunOptions(addDestinationOptions(command, SHEET_FORMATS))

@@ -20,9 +20,10 @@ export function addServe(program: Command): void {
     .addOption(portOption(DEFAULT_PORT))
     .option('--host <address>', 'where to listen; any but loopback needs a token', '127.0.0.1')
     .addOption(
-      new Option('--token <secret>', 'what every request must send; other users can see a flag').env(
-        'LABELPROOF_TOKEN',
-      ),
+      new Option(
+        '--token <secret>',
+        'the secret that every request must send; prefer the variable, since other users can see a flag',
+      ).env('LABELPROOF_TOKEN'),
     )
     .option('--log', 'write the route and status of every request, and not only of failures');
   addSetupOptions(command)

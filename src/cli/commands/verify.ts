@@ -30,7 +30,7 @@ export function addVerify(program: Command): void {
   const command = program
     .command('verify')
     .description('check identifiers and show their fields')
-    .argument('[text...]', 'a value, a payload or a display form')
+    .argument('[text...]', 'an identifier as it is stored, scanned or printed')
     .option('-f, --file <list>', 'check every row of a list; - for stdin')
     .option('--report <file>', 'with --file, write a CSV with the outcome of each row')
     .option('--suggest', 'for a text that fails, list the valid identifiers one slip away')

@@ -9,8 +9,8 @@ export function addVoid(program: Command): void {
     .command('void')
     .description('withdraw a number for good, so that a scan of it warns')
     .argument('<text>', 'the identifier')
-    .requiredOption('--reason <text>', 'why')
-    .addOption(registerOption('where to record it').makeOptionMandatory())
+    .requiredOption('--reason <text>', 'why it is withdrawn')
+    .addOption(registerOption('the register in which to record it').makeOptionMandatory())
     .addOption(schemeOption())
     .addHelpText('after', examples('void 004400001230000 --reason "Label torn" --register numbers.db'))
     .action(async (text: string, flags: VerifyFlags & { reason: string; register: string }) => {
