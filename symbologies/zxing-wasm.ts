@@ -32,6 +32,29 @@ export async function startZxingWasm(wasmBinary: ArrayBuffer): Promise<SecondRea
   };
 }
 
+/**
+ * Decodes a picture that is one sharp, square-set symbol on white, with no search.
+ * `isCorrected` says that some modules were wrong, and its error correction made up for them.
+ */
+export async function readPure(
+  image: GreyImage,
+  symbology: BarcodeSymbology,
+  wasmBinary: ArrayBuffer,
+): Promise<(SymbolRead & { isCorrected: boolean }) | undefined> {
+  prepareZXingModule({ overrides: { wasmBinary } });
+  const [result] = await readBarcodes(pgmOf(image), {
+    formats: formatsOf(symbology) as ReadInputBarcodeFormat[],
+    textMode: 'Plain',
+    isPure: true,
+    binarizer: 'FixedThreshold',
+    tryHarder: false,
+    tryInvert: false,
+    tryDownscale: false,
+  });
+  const symbol = result && symbolOf(result, [symbology]);
+  return symbol && { ...symbol, isCorrected: ((JSON.parse(result.extra || '{}') as { UEC?: number }).UEC ?? 1) < 1 };
+}
+
 function symbolOf(result: ReadResult, wanted: readonly BarcodeSymbology[]): SymbolRead<BarcodeSymbology> | undefined {
   const { isValid, bytes, hasECI, position, symbologyIdentifier: aim } = result;
   // It gives every UPC as the 13 digits of an EAN.

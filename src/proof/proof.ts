@@ -1,11 +1,11 @@
 import type { GreyImage } from '../../symbologies/image/grey.js';
+import type { Message } from '../../symbologies/reader.js';
 import { SYMBOLOGIES } from '../../symbologies/table.js';
 import { LabelError } from '../label/errors.js';
-import { boxIn, uprightSize } from '../label/layout/place/area.js';
 import type { Proof } from '../label/layout/press.js';
 import type { DrawnLabel, MeantSymbol } from '../label/proofing.js';
 import { dotSize, rounded, type Box } from '../label/units.js';
-import { readBarcodes } from '../scan/barcodes.js';
+import { readBarcodes, readDrawnBarcode } from '../scan/barcodes.js';
 import { isGs1Scan } from '../scheme/clean.js';
 
 /** With one dot to a module, any error of the print head is a whole module. */
@@ -48,32 +48,33 @@ export const proof: Proof = async ({ image, dpi, symbols }: DrawnLabel) => {
   if (faults.length > 0) throw new ProofError(faults);
 };
 
-/** As the printer would make it, in black and white. Beyond the label it is white. */
+/** Beyond the label it is white. */
 function cropped(image: GreyImage, { x, y, width, height }: Box, border: number): GreyImage {
   const crop = { width: width + 2 * border, height: height + 2 * border };
   const data = new Uint8Array(crop.width * crop.height).fill(255);
+  const [left, right] = [Math.max(0, x), Math.min(image.width, x + width)];
   for (let row = Math.max(0, y); row < Math.min(image.height, y + height); row++) {
-    for (let column = Math.max(0, x); column < Math.min(image.width, x + width); column++) {
-      if (image.data[row * image.width + column] < 128) data[(row - y + border) * crop.width + column - x + border] = 0;
-    }
+    const dots = image.data.subarray(row * image.width + left, row * image.width + right);
+    data.set(dots, (row - y + border) * crop.width + left - x + border);
   }
   return { ...crop, data };
 }
 
-/** The symbol's box with its quiet zones. */
-function zoneOf({ symbology, area, moduleDots }: MeantSymbol): Box {
-  const { quietZone, isLinear } = SYMBOLOGIES[symbology];
-  const [left, right] = [(quietZone.leastOnLeft ?? quietZone.least) * moduleDots, quietZone.least * moduleDots];
-  const above = isLinear ? 0 : right;
-  const { width, height } = uprightSize(area);
-  return boxIn(area, { x: -left, y: -above, width: left + width + right, height: height + 2 * above });
+/** With the scanner's own readers, in black and white as the printer would make it. */
+async function searched(crop: GreyImage, { symbology }: MeantSymbol): Promise<Message[]> {
+  const printed = { ...crop, data: crop.data.map((grey) => (grey < 128 ? 0 : 255)) };
+  const { symbols } = await readBarcodes(printed, { symbologies: [symbology], effort: 'fast' });
+  if (symbols.length > 0) return symbols;
+  return (await readBarcodes(printed, { symbologies: [symbology], effort: 'thorough' })).symbols;
 }
 
 async function readingFault(image: GreyImage, symbol: MeantSymbol): Promise<string | undefined> {
-  const crop = cropped(image, zoneOf(symbol), READING_MARGIN);
-  const symbologies = [symbol.symbology];
-  let { symbols: reads } = await readBarcodes(crop, { symbologies, effort: 'fast' });
-  if (reads.length === 0) ({ symbols: reads } = await readBarcodes(crop, { symbologies, effort: 'thorough' }));
+  const crop = cropped(image, symbol.zone, READING_MARGIN);
+  const direct = await readDrawnBarcode(crop, symbol.symbology);
+  // The middle of a thinned module may be white until the ink has spread.
+  if (direct?.isCorrected && !symbol.isReduced) return 'has damaged modules, and reads only by its error correction';
+  // Only a miss is tried again. A wrong text stands.
+  const reads = direct ? [direct] : await searched(crop, symbol);
   if (reads.length === 0) return 'cannot be read';
   if (reads.some(({ text }) => text !== symbol.text)) return 'reads as other text than was meant';
   if (reads.every(({ aim }) => isGs1Scan({ text: '', aim }) === symbol.gs1)) return undefined;
@@ -81,20 +82,27 @@ async function readingFault(image: GreyImage, symbol: MeantSymbol): Promise<stri
 }
 
 function quietZoneFault(image: GreyImage, symbol: MeantSymbol): string | undefined {
-  const { area } = symbol;
-  const zone = zoneOf(symbol);
+  const { area, zone } = symbol;
   const { least, leastOnLeft } = SYMBOLOGIES[symbol.symbology].quietZone;
   const name = `its quiet zone of ${leastOnLeft ? `${leastOnLeft} and ` : ''}${least} ${least === 1 ? 'module' : 'modules'}`;
   if (zone.x < 0 || zone.y < 0 || zone.x + zone.width > image.width || zone.y + zone.height > image.height) {
     return `has ${name} partly off the label`;
   }
-  for (let y = zone.y; y < zone.y + zone.height; y++) {
-    for (let x = zone.x; x < zone.x + zone.width; x++) {
-      const isSymbol = x >= area.x && x < area.x + area.width && y >= area.y && y < area.y + area.height;
-      if (!isSymbol && image.data[y * image.width + x] < 192) return `has ink in ${name}`;
-    }
+  const [right, bottom] = [area.x + area.width, area.y + area.height];
+  const sides = [
+    { ...zone, height: area.y - zone.y },
+    { ...zone, y: bottom, height: zone.y + zone.height - bottom },
+    { ...zone, width: area.x - zone.x },
+    { ...zone, x: right, width: zone.x + zone.width - right },
+  ];
+  return sides.some((side) => hasInk(image, side)) ? `has ink in ${name}` : undefined;
+}
+
+function hasInk({ data, width: stride }: GreyImage, { x, y, width, height }: Box): boolean {
+  for (let row = y; row < y + height; row++) {
+    for (let dot = row * stride + x, end = dot + width; dot < end; dot++) if (data[dot] < 192) return true;
   }
-  return undefined;
+  return false;
 }
 
 function moduleFault(symbol: MeantSymbol, dpi: number): string | undefined {

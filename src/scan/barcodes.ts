@@ -2,6 +2,7 @@ import type { GreyImage } from '../../symbologies/image/grey.js';
 import { readSymbols } from '../../symbologies/pipeline.js';
 import type { Findings, ReaderOptions, SecondReader } from '../../symbologies/reader.js';
 import type { BarcodeSymbology } from '../../symbologies/table.js';
+import type { readPure } from '../../symbologies/zxing-wasm.js';
 import { loadZxingWasm } from '../platform/assets.js';
 import { once } from '../platform/once.js';
 
@@ -17,11 +18,23 @@ function mayRunWasm(): boolean {
   }
 }
 
-const loadSecondReader = once(async (): Promise<SecondReader<BarcodeSymbology>> => {
-  if (!mayRunWasm()) return (await import('../../symbologies/zxing-js.js')).readWithZxingJs;
-  const { startZxingWasm } = await import('../../symbologies/zxing-wasm.js');
-  return startZxingWasm(await loadZxingWasm());
+const loadZxing = once(async () => {
+  if (!mayRunWasm()) return undefined;
+  const [adapter, binary] = await Promise.all([import('../../symbologies/zxing-wasm.js'), loadZxingWasm()]);
+  return { adapter, binary };
 });
+
+const loadSecondReader = once(async (): Promise<SecondReader<BarcodeSymbology>> => {
+  const zxing = await loadZxing();
+  if (!zxing) return (await import('../../symbologies/zxing-js.js')).readWithZxingJs;
+  return zxing.adapter.startZxingWasm(zxing.binary);
+});
+
+/** The one symbol that fills a picture drawn by a computer. It finds none where WebAssembly is forbidden. */
+export async function readDrawnBarcode(image: GreyImage, symbology: BarcodeSymbology): ReturnType<typeof readPure> {
+  const zxing = await loadZxing();
+  return zxing?.adapter.readPure(image, symbology, zxing.binary);
+}
 
 /** Every barcode in the image. The second reader is loaded when it is first needed. */
 export function readBarcodes(

@@ -1,3 +1,5 @@
+import fc from 'fast-check';
+import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { grid, imei, series } from '../../src/index.js';
 import { renderLabel, renderSheet, renderSymbol } from '../../src/label/index.js';
@@ -63,6 +65,46 @@ test.each([
 ])('what is read is compared with what was meant: %j', async (change, message) => {
   const misled = (label) => proof({ ...label, symbols: label.symbols.map((symbol) => ({ ...symbol, ...change })) });
   await expect(renderLabel(imei.verify('004400001234564'), { proof: misled })).rejects.toThrow(message);
+});
+
+/** Proves the label with the module at a symbol's middle turned over, as a faulty encoder would have drawn it. */
+const withWrongModule = (label) => {
+  const { image, symbols } = label;
+  const [{ area, moduleDots, symbology }] = symbols;
+  const middle = (length) => Math.floor(length / moduleDots / 2) * moduleDots;
+  const [top, height] = symbology.startsWith('code')
+    ? [0, area.height]
+    : [middle(area.height) + moduleDots, moduleDots];
+  for (let y = area.y + top; y < area.y + top + height; y++) {
+    for (let x = 0; x < moduleDots; x++) image.data[y * image.width + area.x + middle(area.width) + x] ^= 255;
+  }
+  return proof(label);
+};
+
+test.each(['datamatrix', 'qrcode', 'code128', 'code39'])('one wrong module of a %s is caught', async (symbology) => {
+  await expect(renderSymbol(imei.verify('004400001234564'), { symbology, proof: withWrongModule })).rejects.toThrow(
+    symbology.startsWith('code') ? /cannot be read/ : /damaged modules/,
+  );
+});
+
+test('within its zones, a proof is given the very dots of the PNG, wherever text and lines lie', async () => {
+  const place = fc.record({ x: fc.integer({ min: 0, max: 35 }), y: fc.integer({ min: 0, max: 20 }) });
+  await fc.assert(
+    fc.asyncProperty(place, place, fc.constantFrom(0, 90, 180, 270), async (text, line, rotate) => {
+      const template = templateOf(
+        { ...matrix, x: 15, y: 8, width: 12, height: 12 },
+        { type: 'text', text: 'Åg j', size: 10, width: 10, height: 10, rotate, ...text },
+        { type: 'line', width: 9, ...line },
+      );
+      let given;
+      const png = await renderLabel(donor, { template, format: 'png', proof: async (label) => void (given = label) });
+      const { x: left, y: top, width, height } = given.symbols[0].zone;
+      const zoneOf = (image) => image.extract({ left, top, width, height }).toColourspace('b-w').raw().toBuffer();
+      const drawn = sharp(given.image.data, { raw: { ...given.image, channels: 1 } });
+      expect((await zoneOf(drawn)).equals(await zoneOf(sharp(png)))).toBe(true);
+    }),
+    { numRuns: 60 },
+  );
 });
 
 test('proof: true is not taken for a proof', async () => {

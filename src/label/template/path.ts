@@ -23,7 +23,12 @@ export function mapped(path: readonly PathStep[], place: (x: number, y: number) 
   }));
 }
 
-export function boundsOf(polylines: readonly number[][]): { left: number; top: number; right: number; bottom: number } {
+export function boundsOf(polylines: readonly (readonly number[])[]): {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+} {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const points of polylines) {
     for (let index = 0; index < points.length; index += 2) {
