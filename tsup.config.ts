@@ -104,7 +104,7 @@ export default defineConfig([
   // Apart from the library, whose many small chunks would each add to the start of every command.
   {
     ...common,
-    entry: { cli: 'src/cli/main.ts', 'server-worker': 'src/server/worker.ts' },
+    entry: { cli: 'src/cli/main.ts', 'server-worker': 'src/server/worker.ts', 'scan-worker': 'src/scan/worker.ts' },
     format: 'esm',
     esbuildOptions: (options) => void (options.chunkNames = 'cli/[name]-[hash]'),
   },

@@ -89,7 +89,8 @@ function main(folder) {
         `in ${((100 * pdf.kilobytes) / recipe.kilobytes).toFixed(0)}% of the size.`,
     );
   }
-  measure('labelproof, with proof', 'proof', 1000);
+  const [plain, proved] = [measure('labelproof', 'pdf', 1000), measure('labelproof, with proof', 'proof', 1000)];
+  findings.push(`A proof makes a run ${ratio(proved, plain, 'wall')} times as long.`);
   measure('labelproof, ZPL', 'zpl', 1000);
   measure('labelproof, ZPL at 203 dpi', 'zpl203', 1000);
   const [short, long] = [10_000, 100_000].map((count) => measure('labelproof sheet, from CSV', 'command', count));

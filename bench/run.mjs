@@ -10,6 +10,7 @@ const ALL = [
   'printing',
   'register',
   'scanning',
+  'pages',
   'wrong-reads',
   'ocr',
   'camera',

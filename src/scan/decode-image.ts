@@ -1,9 +1,11 @@
-// The one adapter round sharp for scanning: one page of an image file to grey pixels.
-import sharp from 'sharp';
+// The one adapter round sharp for scanning: the pages of an image file as grey pixels.
+import sharp, { type Sharp } from 'sharp';
 import type { GreyImage } from '../../symbologies/image/grey.js';
 import { causeOf } from '../platform/file-errors.js';
+import { greyFromDeep } from './deep-samples.js';
 import { ImageError } from './errors.js';
-import { checkSize, drawnSize } from './pixels.js';
+import { checkSize, drawnSize, type Pages } from './pixels.js';
+import { tiffPagesOf } from './tiff-pages.js';
 
 /** What the first bytes say of a file that sharp has refused. */
 const SIGNATURES: readonly [RegExp, string][] = [
@@ -17,46 +19,54 @@ const SIGNATURES: readonly [RegExp, string][] = [
 ];
 
 /**
- * @param subject What to call the page at the start of a message.
+ * @param subject What to call the file at the start of a message.
  * @param dpi For drawing an SVG.
  */
-export async function decodePage(
-  bytes: Uint8Array,
-  page: number,
-  subject: string,
-  dpi?: number,
-): Promise<{ image: GreyImage; pages: number }> {
-  try {
-    // A mere warning, such as stray bytes in a JPEG, is common in camera files. The size limit is ours, below.
-    const file = sharp(bytes, { page, autoOrient: true, failOn: 'error', limitInputPixels: false });
-    const { width, height, format, depth, pages = 1 } = await file.metadata();
-    // Not by sharp's `density`, which scales a size in millimetres twice.
-    if (format === 'svg') file.resize({ ...drawnSize(width, height, subject, dpi), fit: 'fill' });
-    else checkSize(width, height, subject);
-    const isDeep = depth === 'ushort';
-    const { data, info } = await file
-      .flatten({ background: '#fff' })
-      .toColourspace(isDeep ? 'grey16' : 'b-w')
-      .raw({ depth: isDeep ? 'ushort' : 'uchar' })
-      .toBuffer({ resolveWithObject: true });
-    const image = { data: isDeep ? eightBitsOf(data) : data, width: info.width, height: info.height };
-    // The frames of an animation are no pages.
-    return { image, pages: format === 'tiff' ? pages : 1 };
-  } catch (error) {
+export async function imagePages(bytes: Uint8Array, subject: string, dpi?: number): Promise<Pages> {
+  const refusal = (name: string) => (error: unknown) => {
     if (error instanceof ImageError) throw error;
-    throw new ImageError(`${subject} ${whyRefused(bytes, causeOf(error))}.`, { cause: error });
-  }
+    throw new ImageError(`${name} ${whyRefused(bytes, causeOf(error))}.`, { cause: error });
+  };
+  // A mere warning, such as stray bytes in a JPEG, is common in camera files. The size limit is ours, below.
+  const open = (page: number): Sharp =>
+    sharp(bytes, { page, autoOrient: true, failOn: 'error', limitInputPixels: false });
+  const { format, pages = 1 } = await open(0).metadata().catch(refusal(subject));
+  // The frames of an animation are no pages.
+  const indices = format === 'tiff' ? tiffPagesOf(bytes, pages) : [0];
+  return {
+    count: indices.length,
+    isNumbered: indices.length > 1,
+    draw(index) {
+      const name = index > 0 ? `${subject}s page ${index + 1}` : subject;
+      return greyOf(open(indices[index]), name, dpi).catch(refusal(name));
+    },
+  };
 }
 
-/** Industrial cameras store 10 to 14 bits unscaled in 16, so the eight highest that are in use are taken. */
-function eightBitsOf(bytes: Uint8Array): Uint8Array {
-  const samples = new Uint16Array(bytes.buffer, bytes.byteOffset, bytes.length / 2);
-  let used = 0;
-  for (let index = 0; index < samples.length; index++) used |= samples[index];
-  const shift = Math.max(0, 24 - Math.clz32(used));
-  const grey = new Uint8Array(samples.length);
-  for (let index = 0; index < samples.length; index++) grey[index] = samples[index] >> shift;
-  return grey;
+async function greyOf(file: Sharp, subject: string, dpi?: number): Promise<GreyImage> {
+  const metadata = await file.metadata();
+  const { format, depth, space } = metadata;
+  // Not by sharp's `density`, which scales a size in millimetres twice.
+  if (format === 'svg') file.resize({ ...drawnSize(metadata.width, metadata.height, subject, dpi), fit: 'fill' });
+  else checkSize(metadata.width, metadata.height, subject);
+  const pixelsOf = async (kept: 'uchar' | 'ushort' | 'float'): Promise<GreyImage> => {
+    const { data, info } = await file.raw({ depth: kept }).toBuffer({ resolveWithObject: true });
+    return { data, width: info.width, height: info.height };
+  };
+  if (depth === 'uchar') {
+    file.flatten({ background: '#fff' }).toColourspace('b-w');
+    return pixelsOf('uchar');
+  }
+  const isWhole = depth === 'ushort';
+  if (isWhole) file.flatten({ background: '#fff' }).toColourspace('grey16');
+  // A change of colour space would take white to be 1 or 255, so one channel is taken as it stands: of three, green.
+  else file.toColourspace(space).extractChannel(metadata.channels >= 3 ? 1 : 0);
+  const { data, ...size } = await pixelsOf(isWhole ? 'ushort' : 'float');
+  const Samples = isWhole ? Uint16Array : Float32Array;
+  return {
+    ...size,
+    data: greyFromDeep(new Samples(data.buffer as ArrayBuffer, data.byteOffset, size.width * size.height)),
+  };
 }
 
 function whyRefused(bytes: Uint8Array, message: string): string {

@@ -1,6 +1,6 @@
 import { greyFromRgba, type GreyImage } from '../../symbologies/image/grey.js';
 import { ImageError } from './errors.js';
-import { checkSize, type ImagePage, type ImageSource, type Pixels } from './pixels.js';
+import { checkSize, type ImageSource, type Pages, type Pixels } from './pixels.js';
 
 export async function openImage(source: Exclude<ImageSource, Pixels>): Promise<GreyImage> {
   if (typeof source === 'string')
@@ -29,6 +29,6 @@ export async function openImage(source: Exclude<ImageSource, Pixels>): Promise<G
 }
 
 /** A browser decodes neither PDF nor the further pages of a TIFF. */
-export async function* openPages(source: Exclude<ImageSource, Pixels>): AsyncGenerator<ImagePage> {
-  yield { image: await openImage(source) };
+export async function openPages(source: Exclude<ImageSource, Pixels>): Promise<Pages> {
+  return { count: 1, isNumbered: false, draw: () => openImage(source) };
 }

@@ -1,39 +1,36 @@
 // Image files to grey pixels in Node. Browser builds take open-image.browser.ts in its place.
 import type { GreyImage } from '../../symbologies/image/grey.js';
 import { causeOf } from '../platform/file-errors.js';
-import { readBytes } from '../platform/read-bytes.js';
+import { headOf, readBytes } from '../platform/read-bytes.js';
 import { ImageError } from './errors.js';
-import type { ImagePage, ImageSource, Pixels } from './pixels.js';
+import type { ImageSource, Pages, Pixels } from './pixels.js';
 
 const MAX_PAGES = 5000;
 const MAX_MEGABYTES = 1000;
 
 /** The first page. */
-export async function openImage(source: Exclude<ImageSource, Pixels>): Promise<GreyImage> {
-  for await (const { image } of openPages(source)) return image;
-  throw new ImageError('The document has no pages.');
+export async function openImage(source: Exclude<ImageSource, Pixels>, dpi?: number): Promise<GreyImage> {
+  const pages = await openPages(source, dpi);
+  try {
+    if (pages.count === 0) throw new ImageError('The document has no pages.');
+    return await pages.draw(0);
+  } finally {
+    pages.close?.();
+  }
 }
 
-/** One page at a time, so that a long document is never held whole. `dpi` is for drawing a PDF or an SVG. */
-export async function* openPages(source: Exclude<ImageSource, Pixels>, dpi?: number): AsyncGenerator<ImagePage> {
+/** `dpi` is for drawing a PDF or an SVG. */
+export async function openPages(source: Exclude<ImageSource, Pixels>, dpi?: number): Promise<Pages> {
   const subject = `Cannot read ${typeof source === 'string' ? source : 'the image'}: it`;
   const bytes = await bytesOf(source);
   if (bytes.length === 0) throw new ImageError(`${subject} is empty.`);
-  const checkCount = (pages: number): void => {
-    if (pages > MAX_PAGES) throw new ImageError(`${subject} has ${pages} pages, and the limit is ${MAX_PAGES}.`);
-  };
   // Readers take a header anywhere in the first kilobyte, but an image's metadata may quote one too.
-  if (/^[\t-\r -~\xef\xbb\xbf]*%PDF-/.test(String.fromCharCode(...bytes.subarray(0, 1024)))) {
-    yield* (await import('./open-pdf.js')).pdfPages(bytes, subject, checkCount, dpi);
-    return;
-  }
-  const { decodePage } = await import('./decode-image.js');
-  const first = await decodePage(bytes, 0, subject, dpi);
-  checkCount(first.pages);
-  yield first.pages > 1 ? { image: first.image, page: 1 } : { image: first.image };
-  for (let index = 1; index < first.pages; index++) {
-    yield { image: (await decodePage(bytes, index, `${subject}s page ${index + 1}`)).image, page: index + 1 };
-  }
+  const pages = /^[\t-\r -~\xef\xbb\xbf]*%PDF-/.test(headOf(bytes, 1024))
+    ? await (await import('./open-pdf.js')).pdfPages(bytes, subject, dpi)
+    : await (await import('./decode-image.js')).imagePages(bytes, subject, dpi);
+  if (pages.count <= MAX_PAGES) return { ...pages, bytes };
+  pages.close?.();
+  throw new ImageError(`${subject} has ${pages.count} pages, and the limit is ${MAX_PAGES}.`);
 }
 
 async function bytesOf(source: Exclude<ImageSource, Pixels>): Promise<Uint8Array> {

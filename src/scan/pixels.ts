@@ -39,10 +39,15 @@ export function checkSize(width: number, height: number, name = 'The image'): vo
   throw new ImageError(`${name} has ${width} x ${height} pixels, and the limit is ${MAX_PIXELS / 1e6} million.`);
 }
 
-/** The pixels in which to draw a page whose size is in points. */
+/**
+ * The pixels in which to draw a page whose size is in points. A photo saved as a PDF has a point for each pixel, and so
+ * a page that is metres wide. Unless `dpi` is given, such a page is drawn as finely as the limit allows.
+ */
 export function drawnSize(across: number, down: number, name: string, dpi?: number): { width: number; height: number } {
   const inches = [across / POINTS_PER_INCH, down / POINTS_PER_INCH];
-  const resolution = dpi ?? (inches[0] * inches[1] <= SMALL_PAGE_SQUARE_INCHES ? 600 : 300);
+  const area = inches[0] * inches[1];
+  const finest = Math.max(POINTS_PER_INCH, Math.floor(0.999 * Math.sqrt(MAX_PIXELS / area)));
+  const resolution = dpi ?? Math.min(finest, area <= SMALL_PAGE_SQUARE_INCHES ? 600 : 300);
   const [width, height] = inches.map((length) => Math.max(1, Math.round(length * resolution)));
   checkSize(width, height, `${name}, at ${resolution} dpi,`);
   return { width, height };
@@ -64,8 +69,13 @@ export function greyFromPixels({ data, width, height }: Pixels): GreyImage {
   );
 }
 
-export interface ImagePage {
-  readonly image: GreyImage;
-  /** From 1, in a PDF, or in a TIFF that has several. */
-  readonly page?: number;
+/** An open file. Its pages are drawn one at a time, so that a long document is never held whole. */
+export interface Pages {
+  readonly count: number;
+  /** True of a PDF, and of a TIFF that has several. */
+  readonly isNumbered: boolean;
+  /** The file, for another thread to open. */
+  readonly bytes?: Uint8Array;
+  draw(index: number): Promise<GreyImage>;
+  close?(): void;
 }

@@ -1,11 +1,10 @@
-import { checkedNumber } from '../platform/options.js';
+import { checkedInteger, checkedNumber } from '../platform/options.js';
 import { spellingCheck } from '../platform/option-names.js';
 import type { Scheme } from '../scheme/scheme.js';
 import { namedSchemes } from '../verify/detect.js';
+import { sightFiles } from './batch.js';
 import { readOf, type Read, type ReadOptions } from './examine.js';
-import { openPages } from './open-image.js';
-import { isPixels, type ImageSource, type Pixels } from './pixels.js';
-import { sightingsIn } from './sightings.js';
+import type { ImageSource, Pixels } from './pixels.js';
 
 /**
  * The options of `scan`.
@@ -16,9 +15,13 @@ export interface ScanOptions<Own extends Scheme = never> extends ReadOptions<Own
   readonly dpi?: number;
   /** Stops between pages, and throws the signal's reason. */
   readonly signal?: AbortSignal;
+  /** In Node, how many threads read a document's pages. Default: one for each core, up to 8, once the work proves long. */
+  readonly threads?: number;
 }
 
-const checkSpelling = spellingCheck<ScanOptions<Scheme>>('symbologies', 'effort', 'dpi', 'signal');
+const MAX_THREADS = 64;
+
+const checkSpelling = spellingCheck<ScanOptions<Scheme>>('symbologies', 'effort', 'dpi', 'signal', 'threads');
 
 /**
  * Reads every symbol in an image, or on every page of a PDF or TIFF, and verifies what it holds. Nothing found is `[]`.
@@ -33,29 +36,44 @@ export function scan<Own extends Scheme = never>(image: ImageSource, options?: S
 export function scan(image: ImageSource, options?: ScanOptions): Promise<Read[]>;
 export async function scan(image: ImageSource, options: ScanOptions<Scheme> = {}): Promise<Read[]> {
   const reads: Read[] = [];
-  for await (const page of scanPages(image, options)) reads.push(...page.reads);
+  for await (const page of scanFiles([image], options)) {
+    if ('error' in page) throw page.error;
+    reads.push(...page.reads);
+  }
   return reads;
 }
 
+/** Each page with its pixels. */
 export async function* scanPages(
   source: ImageSource,
   options: ScanOptions<Scheme>,
-): AsyncGenerator<{ page?: number; image: Pixels; reads: Read[] }> {
+): AsyncGenerator<{ image: Pixels; reads: Read[] }> {
+  for await (const page of scanFiles([source], options, true)) {
+    if ('error' in page) throw page.error;
+    yield { image: page.image!, reads: page.reads };
+  }
+}
+
+/** `file` is an index into `sources`. One that cannot be read gives its error, and the others are still read. */
+export async function* scanFiles(
+  sources: readonly ImageSource[],
+  options: ScanOptions<Scheme>,
+  keepsImage = false,
+): AsyncGenerator<{ file: number } & ({ page?: number; image?: Pixels; reads: Read[] } | { error: unknown })> {
   checkSpelling(options);
   // An unknown scheme is the caller's mistake even when the image is empty.
   namedSchemes(options);
-  const { signal } = options;
+  const { symbologies, effort, signal } = options;
   const dpi = options.dpi === undefined ? undefined : checkedNumber('dpi', options.dpi, 72, 1200);
-  signal?.throwIfAborted();
-  for await (const { image, page } of isPixels(source)
-    ? [{ image: source, page: undefined }]
-    : openPages(source, dpi)) {
-    const reads = (await sightingsIn(image, options)).sightings.map((sighting) => readOf(sighting, options));
-    if (page !== undefined) {
-      // A turn of the event loop, in which an abort can arrive.
-      await new Promise((resolve) => setTimeout(resolve));
-      signal?.throwIfAborted();
+  const threads =
+    options.threads === undefined ? undefined : checkedInteger('threads', options.threads, 1, MAX_THREADS);
+  for await (const item of sightFiles(sources, { symbologies, effort, dpi, keepsImage }, { threads, signal })) {
+    if ('error' in item) {
+      yield item;
+      continue;
     }
-    yield { page, image, reads: page === undefined ? reads : reads.map((read) => ({ ...read, page })) };
+    const { file, page, image, sightings } = item;
+    const reads = sightings.map((sighting) => ({ ...readOf(sighting, options), ...(page !== undefined && { page }) }));
+    yield { file, page, image, reads };
   }
 }

@@ -45,7 +45,7 @@ test.each([
   ['bytes of an image', SCAN, 1001e6, /larger than 1000 MB/],
   ['pixels', SCAN, pngClaiming(12_000, 10_001), /12000 x 10001 pixels, and the limit is 120 million/],
   ['pages', SCAN, pdfOf(5001, '72 72'), /5001 pages, and the limit is 5000/],
-  ['the size of a page', SCAN, pdfOf(1, '9000 9000'), /page 1, at 300 dpi, has 37500 x 37500 pixels/],
+  ['the size of a page', SCAN, pdfOf(1, '12000 12000'), /page 1, at 72 dpi, has 12000 x 12000 pixels/],
   ['a page that is lost', SCAN, pdfOf(1), /page 1 is damaged/],
   ['bytes of a list', SHEET, 101e6, /larger than 100 MB/],
   ['rows', SHEET, `${PHONE}\n`.repeat(1_048_577), /more than 1,048,576 lines/],

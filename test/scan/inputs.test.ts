@@ -7,6 +7,7 @@ import { verify } from '../../src/index.js';
 import { renderLabel } from '../../src/label/index.js';
 import { ImageError, scan } from '../../src/scan/index.js';
 import { scratchFolder } from '../support/files.js';
+import { tiffOf } from '../support/tiff.js';
 
 const PAYLOAD = '&:9991012070433201632';
 const symbol = (text, options) =>
@@ -42,6 +43,47 @@ test("so are a camera's 10 bits, stored unscaled in 16", async () => {
   const samples = Uint16Array.from(data, (grey) => 4 * grey);
   const file = sharp(samples, { raw: { width: info.width, height: info.height, channels: 1 } });
   expect(await texts(await file.toColourspace('grey16').png().toBuffer())).toEqual([PAYLOAD]);
+});
+
+const grey = await sharp(png).extractChannel(0).raw().toBuffer({ resolveWithObject: true });
+
+test.each([
+  ['10 bits and one saturated pixel', Uint16Array, 1023, 65535],
+  ['12 bits and one saturated pixel', Uint16Array, 4095, 65535],
+  ['floats up to 1', Float32Array, 1, NaN],
+  ['floats up to 4000, and one far out', Float32Array, 4000, 1e30],
+  ['floats in colour', Float32Array, 900, Infinity, 3],
+  ['signed samples', Int16Array, 1000, -5],
+  ['32 bits', Uint32Array, 1e6, 0],
+])('a TIFF of %s is read', async (_name, Samples, white, odd, channels = 1) => {
+  const samples = Samples.from({ length: grey.data.length * channels }, (_, at) =>
+    at < channels ? odd : white * (0.1 + (0.8 * grey.data[Math.floor(at / channels)]) / 255),
+  );
+  expect(await texts(tiffOf({ ...grey.info, channels, samples }))).toEqual([PAYLOAD]);
+});
+
+test('a small bright label in a dark 16-bit scene is not taken for hot pixels', async () => {
+  const { width, height } = grey.info;
+  const samples = new Uint16Array(6000 * 6000).fill(800);
+  grey.data.forEach(
+    (value, at) => (samples[(99 + Math.floor(at / width)) * 6000 + 99 + (at % width)] = 4000 + 200 * value),
+  );
+  expect(width * height).toBeLessThan(samples.length / 1000);
+  expect(await texts(tiffOf({ width: 6000, height: 6000, samples }))).toEqual([PAYLOAD]);
+});
+
+test('a preview in a TIFF is no page, wherever it lies', async () => {
+  const page = { ...grey.info, samples: grey.data };
+  const [preview, oldPreview] = [{ 254: 1 }, { 255: 2 }].map((tags) => ({ ...page, tags }));
+  const pagesOf = async (...images) => (await scan(tiffOf(...images))).map((read) => read.page);
+  expect(await pagesOf(page, preview)).toEqual([undefined]);
+  expect(await pagesOf(oldPreview, page)).toEqual([undefined]);
+  expect(await pagesOf(page, preview, { ...page, tags: { 254: 2 } }, preview)).toEqual([1, 2]);
+  expect(await pagesOf(preview)).toEqual([undefined]);
+  for (const bigtiff of [false, true]) {
+    const pyramid = sharp(png).resize({ width: 600, kernel: 'nearest' }).tiff({ pyramid: true, tile: true, bigtiff });
+    expect(await texts(await pyramid.toBuffer())).toEqual([PAYLOAD]);
+  }
 });
 
 test('an SVG is drawn at the dpi, whatever its units', async () => {

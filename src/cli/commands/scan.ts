@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { BARCODES, DEFAULT_BARCODES, SYMBOLOGIES } from '../../../symbologies/table.js';
 import type { Register } from '../../register/index.js';
-import type { Pixels, Read, ScanOptions } from '../../scan/index.js';
+import type { Read, ScanOptions } from '../../scan/index.js';
 import { READABLE } from '../../scan/symbologies.js';
 import { maskedFor } from '../../verify/mask.js';
 import { EXIT, fail, raiseExit } from '../exit.js';
@@ -25,6 +25,7 @@ interface Flags extends ExpectFlags, RegisterFlags {
   readonly symbology?: ScanOptions['symbologies'];
   readonly effort?: ScanOptions['effort'];
   readonly dpi?: number;
+  readonly threads?: number;
   readonly expect?: string;
 }
 
@@ -46,6 +47,7 @@ export function addScan(program: Command): void {
       'the resolution at which to draw a PDF or SVG (default: 300, or 600 for a label)',
       decimal,
     )
+    .option('--threads <count>', 'how many pages to read at once (default: one for each core, up to 8)', decimal)
     .option('--expect <list>', 'compare with the list that was printed: missing, repeated, unexpected')
     .option('--copies <count>', 'with --expect, how many labels each row should have', decimal)
     .option('--report <file>', 'with --expect, write the differences as CSV')
@@ -97,11 +99,17 @@ function printRead(read: Read, place: string): void {
 }
 
 /** Names the barcodes in the picture that were not asked for, and the flag that reads them. */
-async function adviceFor(image: Pixels, { symbology: asked = DEFAULT_BARCODES, effort }: Flags): Promise<string> {
+async function adviceFor(
+  source: string | Uint8Array,
+  { symbology: asked = DEFAULT_BARCODES, effort, dpi }: Flags,
+): Promise<string> {
   const symbologies = asked.includes('all') ? [] : BARCODES.filter((id) => !asked.includes(id));
   if (symbologies.length === 0) return '';
   const { sightingsIn } = await import('../../scan/sightings.js');
-  const { sightings } = await sightingsIn(image, { symbologies, effort });
+  const { openImage } = await import('../../scan/open-image.js');
+  // A pipe cannot be read twice.
+  const image = await openImage(source, dpi).catch(() => undefined);
+  const { sightings = [] } = image ? await sightingsIn(image, { symbologies, effort }) : {};
   const seen = symbologies.filter((id) => sightings.some(({ symbology }) => symbology === id));
   if (seen.length === 0) return '';
   const titles = seen.map((id) => SYMBOLOGIES[id].title).join(' and ');
@@ -112,31 +120,39 @@ const stdinBytes = async (): Promise<Uint8Array> =>
   (await import('../../platform/read-bytes.js')).readBytes(process.stdin, MAX_STDIN_MEGABYTES);
 
 async function* readsOf(files: string[], flags: Flags): AsyncGenerator<{ file: string; place: string; read: Read }> {
-  const { scanPages } = await import('../../scan/scan.js');
-  const options = { ...verifyOptionsOf(flags), symbologies: flags.symbology, effort: flags.effort, dpi: flags.dpi };
-  for (const file of files) {
-    // One bad file does not stop the batch.
-    try {
-      let count = 0;
-      let firstPage: Pixels | undefined;
-      for await (const { page, image, reads } of scanPages(file === '-' ? await stdinBytes() : file, options)) {
-        firstPage ??= image;
-        const place = page === undefined ? file : `${file}, page ${page}`;
-        for (const read of reads) yield { file, place, read };
-        if (reads.some(isUncertain)) {
-          tell(`${place}: a read is uncertain. Compare it with the original.`);
-          raiseExit(EXIT.invalid);
-        }
-        count += reads.length;
-        showProgress(place);
-      }
-      if (count > 0) continue;
-      tell(`${file}: no symbol found${firstPage ? await adviceFor(firstPage, flags) : ''}`);
+  const { scanFiles } = await import('../../scan/scan.js');
+  const { symbology: symbologies, effort, dpi, threads } = flags;
+  if (files.indexOf('-') !== files.lastIndexOf('-')) throw new RangeError('Name stdin (-) only once.');
+  const stdin = files.includes('-') ? await stdinBytes() : '';
+  const sources = files.map((file) => (file === '-' ? stdin : file));
+  // Of each file, whether it gave a read or an error.
+  const hasSpoken = new Set<number>();
+  let reported = 0;
+  async function reportEmptyBefore(end: number): Promise<void> {
+    for (; reported < end; reported++) {
+      if (hasSpoken.has(reported)) continue;
+      tell(`${files[reported]}: no symbol found${await adviceFor(sources[reported], flags)}`);
       raiseExit(EXIT.invalid);
-    } catch (error) {
-      fail(error);
     }
   }
+  for await (const item of scanFiles(sources, { ...verifyOptionsOf(flags), symbologies, effort, dpi, threads })) {
+    await reportEmptyBefore(item.file);
+    if ('error' in item || item.reads.length > 0) hasSpoken.add(item.file);
+    // One bad file does not stop the batch.
+    if ('error' in item) {
+      fail(item.error);
+      continue;
+    }
+    const file = files[item.file];
+    const place = item.page === undefined ? file : `${file}, page ${item.page}`;
+    for (const read of item.reads) yield { file, place, read };
+    if (item.reads.some(isUncertain)) {
+      tell(`${place}: a read is uncertain. Compare it with the original.`);
+      raiseExit(EXIT.invalid);
+    }
+    showProgress(place);
+  }
+  await reportEmptyBefore(files.length);
   clearProgress();
 }
 
