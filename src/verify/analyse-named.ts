@@ -8,6 +8,7 @@ import { hexImeiLuhn, luhn16 } from '../checks/luhn-variants.js';
 import { hasSoundCheck } from '../identifiers/ppn/number.js';
 import { SCHEMES } from '../identifiers/registry.js';
 import { canonicalAnswer } from '../identifiers/vat/countries.js';
+import { nameKey } from '../platform/names.js';
 
 type Subject = () => readonly [algorithm: Parameters<typeof analyse>[0], length?: number];
 
@@ -98,7 +99,8 @@ export const ANALYSABLE: readonly string[] = [...SUBJECTS.keys()];
 
 /** @throws RangeError for an unknown name, a scheme with no check, or a length at which there are no words. */
 export function analyseNamed(name: string, length?: number): Analysis {
-  const subject = SUBJECTS.get(name);
+  // A declaration and a program write mod37_36 and gs1Mod10, where the list has mod37-36 and gs1-mod10.
+  const subject = SUBJECTS.get(ANALYSABLE.find((id) => nameKey(id) === nameKey(name)) ?? name);
   if (subject) {
     const [algorithm, usualLength] = subject();
     return analyse(algorithm, { length: length ?? usualLength });

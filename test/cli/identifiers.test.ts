@@ -121,6 +121,7 @@ test('analyse prints a table, and names what it cannot analyse', () => {
     status: 2,
     stderr: expect.stringContaining('no check character'),
   });
+  expect(labelproof(['analyse', 'mod37_36', 'gs1Mod10']).stdout).toMatch(/\(mod37-36\).*\(gs1-mod10\)/s);
   expect(labelproof(['analyse', 'lune'])).toMatchObject({ status: 2, stderr: expect.stringContaining('luhn') });
 });
 
