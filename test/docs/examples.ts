@@ -19,6 +19,7 @@ import { verify } from '../../src/index.js';
 import { renderLabel, renderSheet } from '../../src/label/index.js';
 import { readList } from '../../src/lists/index.js';
 
+/** The pages whose examples run here. guides.test.ts follows the guides. */
 export const PAGES = [
   'README.md',
   ...readdirSync('docs')
@@ -48,8 +49,8 @@ export async function exampleProject() {
   for (const name of ['donors.csv', 'phones.csv', 'tube.json']) copyFileSync(join('samples', name), join(folder, name));
 
   const samples = JSON.parse(readFileSync('samples/labels.json', 'utf8'));
-  const [donor, zone] = await Promise.all(
-    ['donor', 'mrz'].map((name) => renderLabel(verify(samples[name].text), { format: 'png', dpi: 600 })),
+  const [donor, zone, carton] = await Promise.all(
+    ['donor', 'mrz', 'retail'].map((name) => renderLabel(verify(samples[name].text), { format: 'png', dpi: 600 })),
   );
   const workbookOf = (csv) =>
     writeXlsx(
@@ -65,6 +66,7 @@ export async function exampleProject() {
     'scan.png': donor,
     'scan.tif': await sharp(donor).tiff({ compression: 'lzw' }).toBuffer(),
     'photos/1.jpg': await sharp(donor).jpeg().toBuffer(),
+    'carton.jpg': await sharp(carton).jpeg().toBuffer(),
     'passport.jpg': await sharp(zone).resize(1200).jpeg().toBuffer(),
     'run.pdf': await renderSheet(readList('samples/donors.csv')),
     'notes.txt': 'No image.',
