@@ -69,8 +69,10 @@ function copyBrowserAssets(): void {
   copyFileSync('models/ocr-b.bin', 'dist/browser/ocr-b.bin');
   for (const file of readdirSync('fonts')) copyFileSync(join('fonts', file), join('dist/browser', file));
   // Sites copy the kiosk from this place in the installed package.
-  rmSync('samples/kiosk', { recursive: true, force: true });
-  cpSync('apps/kiosk', 'samples/kiosk', { recursive: true });
+  for (const folder of ['kiosk', 'shared']) {
+    rmSync(`samples/${folder}`, { recursive: true, force: true });
+    cpSync(`apps/${folder}`, `samples/${folder}`, { recursive: true });
+  }
 }
 
 const common: Options = { target: 'es2022', splitting: true, removeNodeProtocol: false, silent: true };
@@ -124,7 +126,7 @@ export default defineConfig([
   // One file with no imports: bundlers turn a worker into a classic script, which cannot load chunks.
   {
     ...browser,
-    entry: { 'camera-worker': 'src/camera/worker.ts' },
+    entry: { 'camera-worker': 'src/camera/worker.ts', 'kiosk-offline': 'apps/kiosk/offline-worker.ts' },
     splitting: false,
     esbuildPlugins: [browserVariants, withoutEncoders],
   },

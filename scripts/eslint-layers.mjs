@@ -29,7 +29,7 @@ const MAY_IMPORT = {
   grade: [...CORE, 'symbologies', 'scan'],
   camera: [...CORE, 'symbologies', 'scan'],
   job: JOB,
-  server: JOB,
+  server: [...JOB, 'messages'],
   cli: [...JOB, 'server', 'sampling'],
   entries: [...JOB, 'camera'],
 };

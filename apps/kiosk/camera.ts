@@ -1,39 +1,39 @@
 // The camera and its controls.
 import { listCameras, type ScannerElement } from 'labelproof/camera';
-import type { Read } from 'labelproof/scan';
 import type { Desk } from './desk.js';
 import { byId } from './dom.js';
-import { withChosenKind } from './entry.js';
-import { spoilsLabel } from './outcome.js';
-import { settings } from './settings.js';
+import { passReads } from './in-view.js';
+import { isLocked, settings, site } from './settings.js';
+import { say } from './words.js';
 
-export function setUpCamera(desk: Desk): ScannerElement {
+const NOTICES: ScannerElement['notices'] = {
+  stopped: say('The camera is off.'),
+  starting: say('Starting the camera…'),
+  reconnecting: say('The camera is disconnected. Scanning goes on when it is plugged in again.'),
+  denied: say("The camera is blocked. Allow it in this site's settings, then try again."),
+  'no-camera': say('No camera was found. Plug one in.'),
+  insecure: say('The camera needs a secure address. Open this page over HTTPS, or on localhost.'),
+  busy: say('The camera would not start. Close any other program that uses it, then try again.'),
+  unsupported: say('This browser cannot use a camera.'),
+  decoder: say('The barcode reader failed, and is being started again.'),
+  retry: say('Try again'),
+};
+
+/** Gives `undefined` where the kiosk is to have no camera. */
+export function setUpCamera(desk: Desk): ScannerElement | undefined {
   const view = document.querySelector('labelproof-scanner');
   if (!view) throw new Error('The page has no <labelproof-scanner>.');
-  if (settings.schemes) view.setAttribute('schemes', settings.schemes.join());
+  if (settings.camera === 'off') return void (byId('camera').hidden = true);
+  view.notices = NOTICES;
+  view.schemes = settings.schemes;
   view.setAttribute('symbologies', settings.symbologies.join());
   if (settings.camera) view.setAttribute('camera', settings.camera);
   view.toggleAttribute('mirror', settings.mirror);
+  view.classList.toggle('undecided', Boolean(site.server?.hasRegister || site.refuse?.length));
 
   passReads(view, desk);
   setUpControls(view);
   return view;
-}
-
-/** Labels that are in view together are judged together, so a good symbol never wipes a bad one off the screen. */
-function passReads(view: ScannerElement, desk: Desk): void {
-  let fresh: Read[] = [];
-  view.addEventListener('read', ({ detail }) => fresh.push(detail));
-  view.addEventListener('state', () => (fresh = []));
-  view.addEventListener('frame', ({ detail: { reads } }) => {
-    const isShown = ({ text }: Read): boolean => desk.entries.some((entry) => entry.text === text);
-    const staying = reads.filter(({ text }) => !fresh.some((read) => read.text === text));
-    const joins = staying.some(isShown);
-    const overlooked = staying.find((read) => spoilsLabel(read) && !isShown(read));
-    const due = overlooked && (joins || fresh.length > 0) ? [...fresh, overlooked] : fresh;
-    if (due.length > 0) desk.present(due.map(withChosenKind), joins);
-    fresh = [];
-  });
 }
 
 function setUpControls(view: ScannerElement): void {
@@ -46,7 +46,7 @@ function setUpControls(view: ScannerElement): void {
     const { features } = view.scanner;
     choice.replaceChildren(...cameras.map(({ id, name }) => new Option(name, id)));
     choice.value = features?.id ?? '';
-    choice.hidden = cameras.length < 2;
+    choice.hidden = cameras.length < 2 || isLocked('camera');
     torch.hidden = !features?.torch;
     byId('zoom-control').hidden = !features?.zoom;
     Object.assign(zoom, features?.zoom);

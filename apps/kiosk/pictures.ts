@@ -4,11 +4,12 @@ import type { Read, ScanOptions } from 'labelproof/scan';
 import type { Desk } from './desk.js';
 import { byId } from './dom.js';
 import { withChosenKind } from './entry.js';
+import { keyOf, type Entry } from './outcome.js';
 import { settings } from './settings.js';
+import { isEnglish, say } from './words.js';
 
 /** The symbols of a picture that hold the same identifier are one label, and one that is sure stands for it. */
 function distinct(reads: readonly Read[]): Read[] {
-  const keyOf = ({ text, verdict }: Read): string => (verdict?.valid ? `${verdict.scheme} ${verdict.value}` : text);
   const sure = new Set(reads.filter(({ uncertain }) => !uncertain?.length).map(keyOf));
   const kept = reads.filter((read) => !read.uncertain?.length || !sure.has(keyOf(read)));
   return [...new Map(kept.map((read) => [keyOf(read), read])).values()];
@@ -25,24 +26,26 @@ export function setUpPictures(desk: Desk): void {
     if (chosen.length === 0) return;
     const isAwaited = desk.wait({
       tone: 'ready',
-      headline: 'Reading…',
-      reasons: ['The picture stays on this device.'],
+      headline: say('Reading…'),
+      reasons: [say('The picture stays on this device.')],
     });
-    const reads: Read[] = [];
+    const entries: Entry[] = [];
     const refuse = (reason: string): void => {
-      if (isAwaited()) desk.announce({ tone: 'unsure', headline: 'Nothing read', reasons: [reason] });
+      if (isAwaited()) desk.announce({ tone: 'unsure', headline: say('Nothing read'), reasons: [reason] });
     };
     for (const file of chosen) {
       try {
         const found = distinct(await scanInWorker(file, { schemes, symbologies } as ScanOptions));
-        if (found.length === 0) return refuse(`No barcode or passport lines could be read in ${file.name}.`);
-        reads.push(...found);
+        if (found.length === 0)
+          return refuse(say('No barcode or passport lines could be read in {file}.', { file: file.name }));
+        entries.push(...found.map((read) => withChosenKind({ ...read, source: 'picture', picture: file })));
       } catch (error) {
+        if (!isEnglish) return refuse(say('{file} cannot be read as a picture.', { file: file.name }));
         return refuse((error as Error).message.replace('the image', () => file.name));
       }
       if (!isAwaited()) return;
     }
-    desk.present(reads.map(withChosenKind));
+    desk.present(entries);
   };
 
   byId('choose-picture').addEventListener('click', () => input.click());

@@ -1,8 +1,11 @@
 // Draws an outcome into the live region.
 import { maskedText } from 'labelproof/camera';
 import { byId, element, icon, paragraph } from './dom.js';
+import { fieldRows } from './fields.js';
 import type { Outcome } from './outcome.js';
-import { fieldRows, titleOf } from './schemes.js';
+import { titleOf } from './schemes.js';
+import { site } from './settings.js';
+import { nameOf, say, sentenceFor } from './words.js';
 
 type Shown = NonNullable<Outcome['entries']>[number];
 
@@ -30,7 +33,7 @@ function textOf(entry: Shown): HTMLElement {
   const shown = whole.length > MAX_CHARACTERS ? `${whole.slice(0, MAX_CHARACTERS)}…` : whole;
   const isFaulty = (index: number): boolean => {
     if (uncertain?.length) return uncertain.includes(index);
-    if (slip?.positions.length) return slip.positions.includes(index);
+    if (slip?.length) return slip.includes(index);
     return (verdict?.issues ?? []).some(({ position = NaN, code, found }) => {
       return index >= position && index < position + (code === 'check' && found ? found.length : 1);
     });
@@ -52,27 +55,32 @@ function textOf(entry: Shown): HTMLElement {
 
 function identifierOf(entry: Shown): HTMLElement {
   const { caption, verdict } = entry;
-  const kind = verdict?.scheme ? titleOf(verdict.scheme) : 'Not checked';
-  const heading = [caption, kind, verdict?.scheme && !verdict.valid && 'as read'].filter(Boolean).join(' · ');
+  const kind = verdict?.scheme ? titleOf(verdict.scheme) : say('Not checked');
+  const heading = [caption, kind, verdict?.scheme && !verdict.valid && say('as read')].filter(Boolean).join(' · ');
   return element('div', { className: 'identifier' }, paragraph('caption', heading), textOf(entry));
 }
 
 /** The labels of a comparison go without, so that they stand one above the other, and so does what may be misread. */
 function fieldsOf(entry: Shown): HTMLElement[] {
   const { caption, verdict, uncertain } = entry;
+  if (site.show === 'identifier') return [];
   if (!verdict?.valid || caption || uncertain?.length || passesAsOtherKind(entry)) return [];
-  const rows = fieldRows(verdict.fields).map(([name, value]) =>
+  const chosen = site.fields?.map((name): [string, unknown] => [name, Reflect.get(verdict.fields, name)]);
+  const words = { nameOf, yes: say('Yes'), no: say('No') };
+  const rows = fieldRows(chosen ? Object.fromEntries(chosen) : verdict.fields, words).map(([name, value]) =>
     element('div', {}, element('dt', {}, name), element('dd', { translate: false }, visible(value))),
   );
   return [element('dl', {}, ...rows)];
 }
+
+const isTooWide = ({ scrollWidth, clientWidth }: HTMLElement): boolean => scrollWidth > clientWidth;
 
 /** Nobody scrolls from two metres away. Only what is still too long at half the size is left to scroll. */
 function shrinkToFit(result: HTMLElement): void {
   result.scrollTop = 0;
   for (const fit of [1, 0.85, 0.72, 0.6, 0.5]) {
     result.style.setProperty('--fit', `${fit}`);
-    if (result.scrollHeight <= result.clientHeight) return;
+    if (result.scrollHeight <= result.clientHeight && !isTooWide(result.querySelector('h2')!)) return;
   }
 }
 
@@ -93,12 +101,16 @@ export function rehearseOutcome(outcome: Outcome): void {
   }
 }
 
-function draw(result: HTMLElement, { tone, headline, reasons, entries = [] }: Outcome, lasts?: number): void {
-  const notes = new Set(
-    entries.flatMap(({ verdict }) => (verdict?.valid ? verdict.warnings : [])).map(({ message }) => message),
-  );
+function draw(result: HTMLElement, { tone, headline, reasons, entries = [], action }: Outcome, lasts?: number): void {
+  const shown = site.show === 'verdict' ? [] : entries;
+  const notes = new Set(entries.flatMap(({ verdict }) => (verdict?.valid ? verdict.warnings : [])).map(sentenceFor));
   for (const reason of reasons) notes.delete(reason);
-  if (entries.length > MAX_ENTRIES) notes.add(`${entries.length - MAX_ENTRIES} more were read, and are not shown.`);
+  if (shown.length > MAX_ENTRIES)
+    notes.add(
+      say('{count} more was read, and is not shown.|{count} more were read, and are not shown.', {
+        count: shown.length - MAX_ENTRIES,
+      }),
+    );
   result.dataset.tone = tone;
   result.replaceChildren(
     element(
@@ -106,7 +118,8 @@ function draw(result: HTMLElement, { tone, headline, reasons, entries = [] }: Ou
       { className: 'outcome' },
       element('h2', {}, icon(tone), headline),
       ...reasons.map((reason) => paragraph('reason', visible(reason))),
-      ...entries.slice(0, MAX_ENTRIES).flatMap((entry) => [identifierOf(entry), ...fieldsOf(entry)]),
+      ...(action ? [element('button', { type: 'button', onclick: action.act }, action.title)] : []),
+      ...shown.slice(0, MAX_ENTRIES).flatMap((entry) => [identifierOf(entry), ...fieldsOf(entry)]),
       ...[...notes].map((note) => paragraph('note', visible(note))),
     ),
   );

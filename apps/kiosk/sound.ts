@@ -1,6 +1,6 @@
 import { byId, icon } from './dom.js';
 import type { Tone } from './outcome.js';
-import { settings } from './settings.js';
+import { isLocked, settings } from './settings.js';
 
 /** Notes as hertz and seconds: rising for good, a low buzz for bad, level for unsure. */
 const TUNES: Record<Tone, { wave: OscillatorType; notes: [number, number][] }> = {
@@ -36,6 +36,7 @@ let playing: OscillatorNode[] = [];
 
 export function setUpSound(): void {
   const button = byId('sound');
+  button.hidden = isLocked('sound');
   const show = (): void => {
     button.ariaPressed = `${isOn}`;
     button.firstElementChild?.replaceWith(icon(isOn ? 'sound' : 'silent'));

@@ -1,6 +1,8 @@
-// What this computer remembers of its hand scanner. The address has the last word.
+// What this computer remembers of its hand scanner. The settings have the last word.
+import type { Scheme } from 'labelproof';
 import type { WedgeOptions, WedgeSetup } from 'labelproof/camera';
 import { settings } from './settings.js';
+import { say } from './words.js';
 
 const KEY = 'labelproof.station';
 const VERSION = 1;
@@ -26,22 +28,24 @@ export function storeSetup(setup: WedgeSetup | undefined): boolean {
   }
 }
 
-export function optionsFor(setup: WedgeSetup | undefined): WedgeOptions {
+export function optionsFor(setup: WedgeSetup | undefined): WedgeOptions<Scheme> {
   const { schemes, layout = 'auto', separator = setup?.separator } = settings;
   return { schemes, layout: layout === 'auto' ? setup?.layout : layout, separator, suffix: setup?.suffix };
 }
 
-const KEYBOARDS = { host: "this computer's", us: 'US', fr: 'French', de: 'German' };
+const KEYBOARDS = { host: say("this computer's"), us: say('US'), fr: say('French'), de: say('German') };
 
 export function describe(setup: WedgeSetup | undefined): string {
   const { layout = 'auto', separator, suffix } = optionsFor(setup);
-  const from = (isNamed: boolean): string => (isNamed ? ", by this page's address" : '');
+  const fixed = (isNamed: boolean): string | false => isNamed && say("The kiosk's settings say so.");
   return [
     layout === 'auto'
-      ? 'The keyboard layout is not set, so characters are taken as they come.'
-      : `The keyboard layout is ${KEYBOARDS[layout]}${from(layout === settings.layout)}.`,
-    separator && `${separator} stands for the separator GS${from(separator === settings.separator)}.`,
-    suffix === false && 'The scanner sends no Enter, so a result takes two seconds.',
+      ? say('The keyboard layout is not set, so characters are taken as they come.')
+      : say('The keyboard layout is {layout}.', { layout: KEYBOARDS[layout] }),
+    fixed(layout !== 'auto' && layout === settings.layout),
+    separator && say('{separator} stands for the separator GS.', { separator }),
+    separator && fixed(separator === settings.separator),
+    suffix === false && say('The scanner sends no Enter, so a result takes two seconds.'),
   ]
     .filter(Boolean)
     .join(' ');

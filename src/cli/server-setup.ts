@@ -4,8 +4,7 @@ import { Option, type Command } from 'commander';
 import { declared } from '../scheme/declared/index.js';
 import type { ServerOptions } from '../server/index.js';
 import type { Setup } from '../server/setup.js';
-import { fail } from './exit.js';
-import { refuseListening } from './listening.js';
+import { refuseListening, stopAtSignal } from './listening.js';
 import { tell } from './progress.js';
 import { registerOption } from './register-options.js';
 import { declarationInFile } from './scheme-file.js';
@@ -70,12 +69,7 @@ export async function serveUntilStopped(flags: SetupFlags, options: ServerOption
   const { url, stop } = await startServer(setupOf(flags), { ...options, log }).catch((error) =>
     refuseListening(error, options.port),
   );
-  // A second signal finds no listener, and ends the process at once.
-  const onSignal = (): void => {
-    process.off('SIGINT', onSignal).off('SIGTERM', onSignal);
-    stop().catch(fail);
-  };
-  process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
+  stopAtSignal(stop);
   console.log(url);
   return url;
 }

@@ -4,7 +4,7 @@ import type { Kysely } from 'kysely';
 export interface EventRow {
   /** From 1, with no gaps. */
   seq: number;
-  event: 'issued' | 'printed' | 'reprinted' | 'voided' | 'outcome';
+  event: 'issued' | 'printed' | 'reprinted' | 'voided' | 'scanned' | 'outcome';
   /** What the value names: see identity.ts. For an `outcome`, its job. */
   identity: string;
   scheme: string;

@@ -31,7 +31,7 @@ export interface StoredDetails extends PrintDetails {
 export interface RegisterEvent extends PrintDetails {
   /** Its place in the register, from 1. */
   readonly number: number;
-  readonly event: 'issued' | 'printed' | 'reprinted' | 'voided';
+  readonly event: 'issued' | 'printed' | 'reprinted' | 'voided' | 'scanned';
   /** For a card number or a passport zone, its keyed hash. */
   readonly value: string;
   readonly scheme: string;
@@ -41,9 +41,13 @@ export interface RegisterEvent extends PrintDetails {
   readonly station: string;
   /** Of a print: `written` to a file, `sent` but not confirmed, `printed`, or `unknown` where the job broke off. */
   readonly outcome?: 'written' | 'sent' | 'printed' | 'unknown';
+  /** Of a scan: what the kiosk said, such as `accepted`, `rejected` or `match`. */
+  readonly result?: string;
 }
 
 export const jobIdentity = (job: string): string => `\x1ejob ${job}`;
+/** Scans are filed apart from their value, or a stray label would count as issued once it had been scanned. */
+export const scanIdentity = (identity: string): string => `\x1escan ${identity}`;
 
 export async function rowsOf(queries: Queries, identities: Iterable<string>): Promise<EventRow[]> {
   const rows: EventRow[][] = [];

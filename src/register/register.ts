@@ -15,6 +15,7 @@ import {
   eventsOf,
   jobIdentity,
   rowsOf,
+  scanIdentity,
   type Delivery,
   type RegisterEvent,
   type StoredDetails,
@@ -260,6 +261,26 @@ export class Register {
     });
   }
 
+  /** @internal Records that a kiosk has seen these together, and what it said. That changes nothing about them. */
+  async recordScan(identifiers: readonly AnyVerdict[], result: string): Promise<void> {
+    const verdicts = identifiers.map(sound);
+    await this.#database.transaction('write', async (queries) => {
+      const stamp = this.#stamp();
+      const values = verdicts.map((verdict) => ({ ...identityOf(verdict), value: verdict.value }));
+      await append(
+        queries,
+        (await this.#stored(queries, 'write', values)).map(({ identity, value }, index) => ({
+          ...stamp,
+          event: 'scanned',
+          identity: scanIdentity(identity),
+          scheme: verdicts[index].scheme,
+          value,
+          details: JSON.stringify({ result }),
+        })),
+      );
+    });
+  }
+
   /** The events of one value, or all of them, from the first. Text is looked for as it stands, and under every scheme that it fits. */
   async *history(of?: string | AnyVerdict): AsyncGenerator<RegisterEvent, void> {
     const read = <Result>(work: (queries: Queries) => Promise<Result>): Promise<Result> =>
@@ -281,7 +302,8 @@ export class Register {
         'read',
         names.map((name) => ({ ...name, value: '' })),
       );
-      return eventsOf(queries, await rowsOf(queries, new Set(stored.map(({ identity }) => identity))));
+      const identities = stored.flatMap(({ identity }) => [identity, scanIdentity(identity)]);
+      return eventsOf(queries, await rowsOf(queries, new Set(identities)));
     });
     for (const { event } of found) yield event;
   }

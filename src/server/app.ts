@@ -20,6 +20,8 @@ export const jsonResponse = (value: unknown, status = 200, headers?: object): Re
 
 export interface AppOptions {
   readonly token?: string;
+  /** One more host to answer as: that of a proxy on this computer, which decides who may call through it. */
+  readonly proxyHost?: string;
   /** Is given the route's pattern and never the request's own path, which may hold an identifier. */
   readonly log?: (line: string, status: number) => void;
 }
@@ -64,7 +66,7 @@ async function answer(route: Route, context: Context): Promise<Response> {
   return result instanceof Response ? result : jsonResponse(result);
 }
 
-export function createApp(routes: readonly Route[], { token, log }: AppOptions): Hono {
+export function createApp(routes: readonly Route[], { token, proxyHost, log }: AppOptions): Hono {
   const app = new Hono();
   const description = describe(routes, token !== undefined);
   const own: Route = {
@@ -78,7 +80,7 @@ export function createApp(routes: readonly Route[], { token, log }: AppOptions):
   let heavy = 0;
 
   async function guarded(route: Route, context: Context): Promise<Response> {
-    checkCaller((name) => context.req.header(name), token, route.isOpen ?? false);
+    checkCaller((name) => context.req.header(name), token, route.isOpen ?? false, proxyHost);
     if (!route.isHeavy) return answer(route, context);
     // Counted before its body is read, so that the queue bounds the memory too.
     if (heavy >= LIMITS.queue)

@@ -8,10 +8,15 @@ const MEDIA_TYPES: Record<string, string> = {
   '.css': 'text/css; charset=utf-8',
   '.js': 'text/javascript; charset=utf-8',
   '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.jpg': 'image/jpeg',
+  '.webp': 'image/webp',
   '.wasm': 'application/wasm',
   '.ttf': 'font/ttf',
   '.otf': 'font/otf',
 };
+
+export const mediaTypeOf = (path: string): string => MEDIA_TYPES[extname(path)] ?? 'application/octet-stream';
 
 export interface AppFile {
   readonly type: string;
@@ -21,7 +26,7 @@ export interface AppFile {
 /** By the path of its URL. */
 export async function filesOfApp(app: string): Promise<Map<string, AppFile>> {
   const fileAt = (path: string): AppFile => ({
-    type: MEDIA_TYPES[extname(path)] ?? 'application/octet-stream',
+    type: mediaTypeOf(path),
     read: () => readFile(path),
   });
   const files = new Map([['/', fileAt(packagePath('apps', app, 'index.html'))]]);

@@ -11,10 +11,11 @@ export function checkCaller(
   header: (name: string) => string | undefined,
   token: string | undefined,
   isOpen: boolean,
+  proxyHost?: string,
 ): void {
   const [host = '', origin] = [header('host'), header('origin')];
   // Another site could point its own name at loopback, and so share an origin with us. It would still lack the token.
-  if (token === undefined && !isLoopback(host.replace(/:\d+$/, ''))) {
+  if (token === undefined && !isLoopback(host.replace(/:\d+$/, '')) && host.toLowerCase() !== proxyHost) {
     throw new Problem(403, 'Without a token, the server answers only as localhost or 127.0.0.1.');
   }
   const isForeign = origin !== undefined && origin.replace(/^https?:\/\//, '').toLowerCase() !== host.toLowerCase();

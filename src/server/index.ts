@@ -1,11 +1,11 @@
-import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer } from 'node:http';
 import { availableParallelism } from 'node:os';
 import { getRequestListener } from '@hono/node-server';
 import { loadTemplate } from '../label/template/load.js';
 import { loadStock } from '../label/template/stocks.js';
 import { createApp, type AppOptions } from './app.js';
 import { isLoopback } from './guard.js';
+import { closed, listening } from './listen.js';
 import { Pool } from './pool.js';
 import { routesOf } from './routes.js';
 import { ownSchemesOf, type Setup } from './setup.js';
@@ -13,8 +13,6 @@ import { Spooler } from './spooler.js';
 
 const MIN_TOKEN_LENGTH = 16;
 const MAX_THREADS = 8;
-/** How long requests that have begun may go on once the server is told to stop. */
-const GRACE_MILLISECONDS = 30_000;
 
 export interface ServerOptions extends AppOptions {
   readonly host: string;
@@ -57,21 +55,5 @@ export async function startServer(
     await register?.close();
   }
 
-  await new Promise<void>((resolve, reject) =>
-    server.once('error', reject).listen(port, host.replace(/^\[|\]$/g, ''), resolve),
-  ).catch(async (error: unknown) => {
-    await stop();
-    throw error;
-  });
-  const { address, family, port: taken } = server.address() as AddressInfo;
-  return { url: `http://${family === 'IPv6' ? `[${address}]` : address}:${taken}/`, stop };
-}
-
-async function closed(server: Server): Promise<void> {
-  // A connection that is kept alive would otherwise stay open after its last answer.
-  const sweep = setInterval(() => server.closeIdleConnections(), 100);
-  const limit = setTimeout(() => server.closeAllConnections(), GRACE_MILLISECONDS);
-  await new Promise((resolve) => server.close(resolve));
-  clearInterval(sweep);
-  clearTimeout(limit);
+  return { url: await listening(server, host, port, stop), stop };
 }

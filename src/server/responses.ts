@@ -40,7 +40,7 @@ const Read = v.looseObject({
 
 const Event = v.looseObject({
   number: count,
-  event: v.picklist(['issued', 'printed', 'reprinted', 'voided']),
+  event: v.picklist(['issued', 'printed', 'reprinted', 'voided', 'scanned']),
   value: text,
   scheme: text,
   at: text,

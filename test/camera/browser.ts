@@ -17,7 +17,8 @@ export const WITH_WASM = "default-src 'self'; script-src 'self' 'wasm-unsafe-eva
 
 /**
  * One Chromium for a file of tests. Gives the function that opens a page, whose camera plays `shots`.
- * A test fails if its page throws, or asks anything of another origin, or sends anything.
+ * A test fails if its page throws, or asks anything of another origin, or sends anything, but to the
+ * addresses in `sendsTo`.
  */
 export function useChromium() {
   const folder = mkdtempSync(join(tmpdir(), 'labelproof-'));
@@ -33,7 +34,10 @@ export function useChromium() {
     rmSync(folder, { recursive: true, force: true });
   });
 
-  return async (url, { shots = [[emptyDesk, 1]], permissions = ['camera'], prepare = undefined, ...options } = {}) => {
+  return async (
+    url,
+    { shots = [[emptyDesk, 1]], permissions = ['camera'], prepare = undefined, sendsTo = [], ...options } = {},
+  ) => {
     writeFilm(video, shots);
     const context = await browser.newContext({ permissions, ...options });
     const page = await context.newPage();
@@ -50,7 +54,10 @@ export function useChromium() {
     onTestFinished(async () => {
       await context.close();
       expect(requests).not.toEqual([]);
-      expect(requests.filter((request) => !request.startsWith(`GET ${new URL(url).origin}/`))).toEqual([]);
+      const isNamed = (request) => sendsTo.some((address) => request.includes(` ${address}`));
+      expect(
+        requests.filter((request) => !request.startsWith(`GET ${new URL(url).origin}/`) && !isNamed(request)),
+      ).toEqual([]);
       expect(faults).toEqual([]);
     });
     await prepare?.(page);

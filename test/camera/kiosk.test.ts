@@ -1,16 +1,15 @@
 // The kiosk in Chromium, as `labelproof kiosk` serves it.
-import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { fieldRows } from '../../apps/kiosk/schemes.js';
-import { SCHEMES } from '../../src/identifiers/registry.js';
+import { fieldRows } from '../../apps/kiosk/fields.js';
 import { WedgeScanner } from '../../src/camera/index.js';
 import { mrz, verify } from '../../src/index.js';
-import { renderLabel } from '../../src/label/index.js';
+import { fieldName } from '../../src/messages/index.js';
 import { scan } from '../../src/scan/index.js';
 import { drawZone } from '../support/zones.mjs';
 import { DONOR, IMEI, MISPRINT, pressKeys, serve, STRICT, useChromium, ZONE as SPECIMEN } from './browser.js';
 import { scene, symbol } from './film.mjs';
+import { enter, status } from './kiosk-page.js';
 import { startKiosk } from './kiosk-process.mjs';
 
 const open = useChromium();
@@ -27,18 +26,6 @@ const ZONE = mrz.build({
 const LOT = '010952123454321310AY42';
 const openKiosk = (hash = '', options = {}) => open(`${kiosk.url}?clear=600${hash}`, options);
 const withoutCamera = { permissions: [] };
-
-/** The status's text, once it has this headline. */
-async function status(page, headline) {
-  const region = page.getByRole('status');
-  await region.getByRole('heading', { name: headline, exact: true }).waitFor();
-  return region.innerText();
-}
-
-async function enter(page, text) {
-  await page.getByLabel('Or type the identifier').fill(text);
-  await page.keyboard.press('Enter');
-}
 
 test('the camera starts at once, and a good label is accepted with its fields, an outline and a sound', async () => {
   const listen = () => {
@@ -122,7 +109,6 @@ test('with the camera denied it says so, and a hand scanner and typing still wor
   expect(await status(page, 'Accepted')).toContain(DISPLAY);
 
   await page.context().grantPermissions(['camera']);
-  await page.getByRole('button', { name: 'Try again' }).click();
   await page.locator('.viewfinder').waitFor();
 });
 
@@ -164,6 +150,62 @@ test('match mode compares identifiers, and never matches a label with itself or 
   await enter(page, MISPRINT);
   await enter(page, MISPRINT);
   await status(page, 'Rejected');
+});
+
+test('a label that comes back into view is no match until a person says that it is another', async () => {
+  const shots = [
+    [await scene(await symbol('datamatrix', DONOR)), 30],
+    [await scene(), 75],
+  ];
+  const watch = () =>
+    new MutationObserver(
+      () => (window.wasGreen ||= Boolean(document.querySelector('#result[data-tone=good]'))),
+    ).observe(document, { subtree: true, attributes: true });
+  const page = await openKiosk('#match', { shots, prepare: (blank) => blank.addInitScript(watch) });
+  await status(page, 'Is this another label?');
+  await page.locator('labelproof-scanner').evaluate((view) => view.scanner.pause());
+  // Nor does it count when the hand scanner reads the label that the camera has seen.
+  await page.locator('#result h2').evaluate((heading) => (heading.textContent = ''));
+  await pressKeys(page, `${DONOR}\n`);
+  await status(page, 'Is this another label?');
+  expect(await page.evaluate(() => window.wasGreen)).toBe(false);
+  await page.getByRole('button', { name: 'Yes, it is another label' }).click();
+  expect(await status(page, 'Match')).toContain('Label 2');
+});
+
+test.each(['code128', 'datamatrix'])('two labels in view together match, in %s', async (symbology) => {
+  const label = await symbol(symbology, DONOR);
+  const page = await openKiosk('#match', { shots: [[await scene(label, label), 1]] });
+  expect(await status(page, 'Match')).toContain('Both labels hold the same identifier.');
+});
+
+test('labels may be matched by some fields, and a field that both lack is no match', async () => {
+  const page = await openKiosk('&match=gtin,lot#match', withoutCamera);
+  const pair = async (...texts) => {
+    await status(page, 'Show the first label');
+    for (const text of texts) await enter(page, text);
+  };
+  await pair(LOT, `${LOT}\x1d21S7`);
+  expect(await status(page, 'Match')).toContain('agree in: GTIN, Lot.');
+  await page.keyboard.press('Escape');
+  await pair(LOT, `${LOT}3`);
+  expect(await status(page, 'No match')).toContain('differ in: Lot.');
+  await page.keyboard.press('Escape');
+  await pair(DONOR, DONOR);
+  await status(page, 'Cannot compare');
+
+  // One label with its data in two symbologies.
+  await page.keyboard.press('Escape');
+  const symbols = [
+    await symbol('gs1-128', '(01)09521234543213(10)AY42'),
+    await symbol('gs1datamatrix', '(01)09521234543213(10)AY42(21)S7'),
+  ];
+  const raw = { width: 1280, height: 720, channels: 1 };
+  const buffer = await sharp(await scene(...symbols), { raw })
+    .png()
+    .toBuffer();
+  await page.locator('#picture').setInputFiles({ name: 'label.png', mimeType: 'image/png', buffer });
+  await status(page, 'Is this another label?');
 });
 
 test('a picture may be chosen, dropped or pasted, and a bad one is explained', async () => {
@@ -350,41 +392,24 @@ test('a passport is read from the camera, and a picture with a doubtful letter i
   expect(await page.locator('#result mark').count()).toBe(3);
 });
 
-test('a label made from typed fields downloads and scans back, and goes when a field changes', async () => {
+test('"Make a label" leads to the form for one label in the studio, which is started for it', async () => {
   const page = await openKiosk('#make');
-  await page.locator('#label-kind').selectOption('grid');
-  await page.getByLabel('ION', { exact: true }).fill('9991');
-  await page.getByLabel('RDI').fill('012');
-  await page.keyboard.press('Enter');
-  await page.getByText('No label was made').waitFor();
-  expect(await page.getByLabel('RDI').getAttribute('aria-invalid')).toBe('true');
-
-  await page.getByLabel('RDI').fill('0120704332016');
-  await page.keyboard.press('Enter');
-  const download = page.waitForEvent('download');
-  await page.getByRole('link', { name: 'Download SVG' }).click();
-  const picture = await sharp(readFileSync(await (await download).path()), { density: 200 })
-    .png()
-    .toBuffer();
-  expect((await scan(picture)).map(({ text }) => text)).toEqual([DONOR, DONOR]);
-
-  const zpl = page.waitForEvent('download');
-  await page.getByRole('link', { name: 'Download ZPL' }).click();
-  expect(readFileSync(await (await zpl).path(), 'utf8')).toBe(await renderLabel(verify(DONOR), { format: 'zpl' }));
-
-  await page.getByLabel('RDI').fill('0120704332017');
-  expect(await page.locator('#label').locator('a, svg').count()).toBe(0);
+  const link = await page.getByRole('link', { name: 'Open the studio' }).getAttribute('href');
+  const studio = (await fetch(link, { redirect: 'manual' })).headers.get('location');
+  expect(studio).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\?lang=en#one$/);
+  await (await open(studio)).getByRole('button', { name: 'Make the label' }).waitFor();
 });
 
-test('every scheme has a form with all its fields', async () => {
-  const page = await openKiosk('#make');
-  for (const { id, inputs } of SCHEMES) {
-    await page.locator('#label-kind').selectOption(id);
-    const names = await page
-      .locator('#label-fields [name]')
-      .evaluateAll((controls) => controls.map(({ name }) => name));
-    expect(names.sort()).toEqual(inputs.map(({ name }) => name).sort());
-  }
+test.each([
+  ['de', { locale: 'de-CH' }, '', 'Abgelehnt', 'Prüfzeichen stimmt nicht'],
+  ['fr', { locale: 'de-CH' }, '&lang=fr', 'Refusé', 'clé de contrôle'],
+  ['es', { locale: 'es-MX' }, '&lang=xx', 'Rechazada', 'carácter de control'],
+])('it speaks %s, by the browser or the address', async (language, options, query, headline, reason) => {
+  const page = await openKiosk(query, { ...withoutCamera, ...options, viewport: { width: 360, height: 740 } });
+  await enter(page, MISPRINT);
+  expect(await status(page, headline)).toContain(reason);
+  expect(await page.locator('html').getAttribute('lang')).toBe(language);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
 
 test('fields of any depth become rows', () => {
@@ -396,7 +421,7 @@ test('fields of any depth become rows', () => {
     codes: ['x', 'y'],
     parts: [{ gtin: '1' }, { expiryDate: '2' }],
   };
-  expect(fieldRows(fields)).toEqual([
+  expect(fieldRows(fields, { yes: 'Yes', no: 'No', nameOf: (name) => fieldName(name, 'en') })).toEqual([
     ['Lot', 'A1'],
     ['Count', '0'],
     ['Codes', 'x, y'],

@@ -58,7 +58,7 @@ test("Vite's development server scans", async () => {
 });
 
 test('the packed kiosk scans', async () => {
-  symlinkSync(resolve('node_modules/commander'), join(app, 'node_modules/commander'), 'junction');
+  symlinkSync(resolve('node_modules'), join(installed, 'node_modules'), 'junction');
   const { server, url } = await startKiosk(join(installed, 'dist/cli.js'));
   onTestFinished(() => server.kill());
   const page = await open(`${url}?clear=600`, { shots });

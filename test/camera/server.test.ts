@@ -37,7 +37,7 @@ test('it gives out its own files only, and takes nothing', async () => {
     '/%',
     '/%00',
   ];
-  for (const path of paths) expect((await ask(path)).statusCode, path).toBe(404);
+  for (const path of paths) expect((await ask(path)).statusCode, path).toBeOneOf([400, 404]);
   expect((await ask('/', { method: 'POST' })).statusCode).toBe(405);
   expect((await ask('/', { headers: { host: 'kiosk.example' } })).statusCode).toBe(403);
   expect((await ask('/dist/browser/camera.js')).statusCode).toBe(200);

@@ -35,7 +35,7 @@ const commands = [
   ),
 ];
 const SERVED = { kiosk: ['', '<labelproof-scanner'], studio: ['', 'labelproof studio'], serve: ['health', 'ok'] };
-const isServer = (command) => command.split(' ')[1] in SERVED;
+const isServer = (command) => command.split(' ')[1] in SERVED && !command.includes('--export');
 const isForPrinter = (command) => !isServer(command) && command.includes('tcp://printer.example');
 const ours = commands.filter((command) => command.startsWith('labelproof'));
 

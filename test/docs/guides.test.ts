@@ -3,6 +3,8 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { BUNDLERS, follow, GUIDES, stepsIn, stepsOf } from '../../scripts/guides.mjs';
+import { useChromium } from '../camera/browser.js';
+import { enter, status } from '../camera/kiosk-page.js';
 import { scratchFolder } from '../support/files.js';
 import { rawPrinter } from '../support/raw-printer.js';
 
@@ -17,11 +19,26 @@ function installedFolder() {
   return cwd;
 }
 
+const open = useChromium();
+const KIOSK = 'docs/guides/kiosk.md';
+
+/** Types the numbers of the guide's table at the kiosk. */
+async function useKiosk(url) {
+  const rows = [...readFileSync(KIOSK, 'utf8').matchAll(/^\| `(.+)` \| \*\*(.+)\*\*/gm)];
+  expect(rows).toHaveLength(4);
+  const page = await open(url, { permissions: [], sendsTo: [url] });
+  for (const [, number, headline] of rows) {
+    await enter(page, number);
+    expect(await status(page, headline)).toContain(number);
+  }
+}
+
 test.each(GUIDES.filter((guide) => guide !== BUNDLERS))('%s', async (guide) => {
   const [init, install, ...steps] = stepsIn(guide);
   expect([init.command, install.command]).toEqual(['npm init -y', `npm install ./labelproof-${version}.tgz`]);
   const { address } = await rawPrinter();
-  expect(await follow(steps, { cwd: installedFolder(), printer: address })).toBeGreaterThan(0);
+  const visit = guide === KIOSK ? useKiosk : undefined;
+  expect(await follow(steps, { cwd: installedFolder(), printer: address, visit })).toBeGreaterThan(0);
 });
 
 test.each([

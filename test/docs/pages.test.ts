@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { verify } from '../../src/index.js';
 import { renderSheet } from '../../src/label/index.js';
 import { proof } from '../../src/proof/index.js';
+import { loadSite } from '../../src/server/kiosk/site.js';
+import { configured } from '../kiosk/site.js';
 import { pdfPages } from '../support/pdf.js';
 import { BLOCKS, blocksIn } from './examples.js';
 
@@ -18,6 +20,12 @@ const isDeclaration = ({ code }) => 'parts' in JSON.parse(code);
 const designs = blocksIn('json').filter(({ place }) => place.startsWith('docs/templates.md'));
 /** Stands in for the font files that an example tells the reader to bring. */
 const FONT = `data:font/ttf;base64,${readFileSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf', 'base64')}`;
+const isKiosk = ({ place }) => place.startsWith('docs/kiosk.md');
+
+test.each(blocksIn('json').filter(isKiosk))('$place configures a kiosk', async ({ code }) => {
+  const config = JSON.parse(code);
+  expect((await loadSite(join(configured(config), 'kiosk.json'))).schemes).toEqual(config.schemes);
+});
 
 test.each(blocksIn('json').filter(isDeclaration))('$place is the sample declaration', ({ code }) => {
   expect(JSON.parse(code)).toEqual(JSON.parse(readFileSync('samples/tube.json', 'utf8')));

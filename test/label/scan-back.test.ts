@@ -9,7 +9,7 @@ import { identifiers } from '../support/arbitraries.js';
 const samples = JSON.parse(readFileSync('samples/labels.json', 'utf8'));
 const templates = readdirSync('templates')
   .map((file) => file.replace('.json', ''))
-  .filter((name) => !['stocks', 'template.schema', 'scheme.schema'].includes(name));
+  .filter((name) => name !== 'stocks' && !name.endsWith('.schema'));
 const readsOf = async (label, template) =>
   scan(await renderLabel(label, { template, format: 'png' }), { effort: 'fast', symbologies: ['all'] });
 

@@ -21,7 +21,7 @@ interface Flags extends VerifyFlags {
 
 // prettier-ignore
 const COLUMNS = [
-  'number', 'event', 'value', 'scheme', 'at', 'by', 'station', 'reason', 'job', 'template', 'templateHash', 'printer', 'count', 'outcome',
+  'number', 'event', 'value', 'scheme', 'at', 'by', 'station', 'reason', 'job', 'template', 'templateHash', 'printer', 'count', 'outcome', 'result',
 ] as const;
 
 export function addHistory(program: Command): void {
@@ -106,11 +106,23 @@ async function list(events: AsyncIterable<RegisterEvent>, { output, csv, json }:
   if (isEmpty) tell('There are no such events.');
 }
 
-function lineOf({ at, event, value, by, station, reason, count, template, printer, outcome }: RegisterEvent): string {
+function lineOf({
+  at,
+  event,
+  value,
+  by,
+  station,
+  reason,
+  count,
+  template,
+  printer,
+  outcome,
+  result,
+}: RegisterEvent): string {
   const job =
     count !== undefined &&
     `${counted(count, 'label')}${template ? ` of ${template}` : ''}${printer ? ` to ${printer}` : ''}, ${outcome}`;
-  return [at.replace(/\.\d+/, ''), event.padEnd(9), value, `${by} at ${station}`, job, reason && `"${reason}"`]
+  return [at.replace(/\.\d+/, ''), event.padEnd(9), value, `${by} at ${station}`, job, result, reason && `"${reason}"`]
     .filter(Boolean)
     .join('  ');
 }
