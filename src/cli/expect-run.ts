@@ -1,6 +1,9 @@
 // "scan --expect": a scanned print run against its list.
+import { LabelError } from '../label/errors.js';
+import { copiesIn } from '../label/run.js';
 import { CsvReport } from '../lists/csv-report.js';
 import { FaultDigest } from '../lists/fault-digest.js';
+import type { ListEntry } from '../lists/index.js';
 import { gtinOf, Reconciliation } from '../lists/reconcile.js';
 import { checkedInteger } from '../platform/options.js';
 import type { Read } from '../scan/index.js';
@@ -13,8 +16,20 @@ import { counted, tell } from './progress.js';
 
 export interface ExpectFlags extends ListFlags {
   readonly copies?: number;
+  readonly copiesFrom?: string;
   readonly report?: string;
   readonly json?: boolean;
+}
+
+/** A cell that gives no number of copies is a fault of its row, as it is when the list is printed. */
+function withCopies(entry: ListEntry, column: string | undefined): { entry: ListEntry; copies?: number } {
+  if (column === undefined || entry.faults.length > 0) return { entry };
+  try {
+    return { entry, copies: copiesIn(entry, column) };
+  } catch (error) {
+    if (!(error instanceof LabelError)) throw error;
+    return { entry: { ...entry, faults: [{ message: error.message }] } };
+  }
 }
 
 export async function expectRun(
@@ -24,10 +39,11 @@ export async function expectRun(
 ): Promise<void> {
   const run = new Reconciliation(checkedInteger('copies', flags.copies ?? 1, 1, 10_000));
   const digest = new FaultDigest();
-  for await (const entry of entriesOf(list, flags)) {
+  for await (const listed of entriesOf(list, flags, flags.copiesFrom)) {
+    const { entry, copies } = withCopies(listed, flags.copiesFrom);
     digest.add(entry);
     if (entry.faults.length > 0) raiseExit(EXIT.invalid);
-    else run.expect(entry);
+    else run.expect(entry, copies);
   }
   tellFaults(list, digest);
   if (run.size === 0) {

@@ -53,9 +53,9 @@ export function listOptionsOf(path: string, flags: ListFlags): ListOptions<Schem
 }
 
 /** The entries of the list at `path`, or of stdin for `-`. */
-export async function* entriesOf(path: string, flags: ListFlags): AsyncGenerator<ListEntry> {
+export async function* entriesOf(path: string, flags: ListFlags, copiesColumn?: string): AsyncGenerator<ListEntry> {
   const { readList } = await import('../lists/index.js');
-  yield* readList(listSource(path), listOptionsOf(path, flags)) as AsyncGenerator<ListEntry>;
+  yield* readList(listSource(path), { ...listOptionsOf(path, flags), copiesColumn }) as AsyncGenerator<ListEntry>;
 }
 
 export function tellFaults(path: string, digest: FaultDigest): void {

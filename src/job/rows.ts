@@ -37,14 +37,12 @@ export async function* rowsOfList(
     needsOf(template, options),
   ]);
   const others = await Promise.all((run.with ?? []).map((further) => needsOf(further.template, options)));
-  const alsoShown = [
-    ...others.flatMap((needs) => needs.shownColumns ?? []),
-    ...(run.copiesFrom ? [run.copiesFrom] : []),
-  ];
+  const alsoShown = others.flatMap((needs) => needs.shownColumns ?? []);
   yield* readList(source, {
     ...options,
     schemes: options.schemes ?? schemes,
     shownColumns: [...(shownColumns ?? []), ...alsoShown],
+    copiesColumn: run.copiesFrom,
   }) as AsyncGenerator<ListEntry>;
 }
 

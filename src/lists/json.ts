@@ -1,5 +1,6 @@
 // JSON lines, or one JSON array. The keys of the objects are the columns.
 import { withCommas } from '../platform/commas.js';
+import { jsonFault } from '../platform/json.js';
 import { linesOf, type DecodedText } from './decode-text.js';
 import { ListError } from './errors.js';
 import {
@@ -51,6 +52,15 @@ function parsed(text: string): unknown {
   }
 }
 
+function parsedArray(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    throw new ListError(`its JSON array is malformed or cut short (${jsonFault(error, text)})`, { cause: error });
+  }
+}
+
 function itemOf(value: unknown): Item {
   if (value === undefined) return undefined;
   return typeof value === 'object' && value !== null ? (value as Item) : { identifier: value };
@@ -61,7 +71,7 @@ function itemsOf(text: string): () => Iterable<[number, Item]> {
   const isArray = /^\s*\[/.test(text);
   if (isArray) checkArraySize(text);
   // A lone object may be spread over several lines.
-  const whole = isArray || text.length <= MAX_ROW_LENGTH ? parsed(text) : undefined;
+  const whole = isArray ? parsedArray(text) : text.length <= MAX_ROW_LENGTH ? parsed(text) : undefined;
   if (whole !== undefined) {
     const values: unknown[] = Array.isArray(whole) ? whole : [whole];
     checkRowCount(values.length);
@@ -69,7 +79,6 @@ function itemsOf(text: string): () => Iterable<[number, Item]> {
       for (const [index, value] of values.entries()) yield [index + 1, itemOf(value)];
     };
   }
-  if (isArray) throw new ListError('its JSON array is malformed or cut short');
   checkLines(text);
   return function* () {
     let number = 0;

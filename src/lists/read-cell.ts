@@ -7,7 +7,14 @@ import type { Issue } from '../scheme/verdict.js';
 import { idOf } from '../verify/schemes.js';
 import type { ColumnEvidence, Witness } from './column-evidence.js';
 import { isoDate, type DateOrder } from './dates.js';
-import { doubtAbout, LOST_ZEROS, ROUNDED, zerosPastPrecision } from './spreadsheet-damage.js';
+import {
+  addedDecimal,
+  doubtAbout,
+  LOST_ZEROS,
+  meansNoValue,
+  ROUNDED,
+  zerosPastPrecision,
+} from './spreadsheet-damage.js';
 import type { Cell } from './table.js';
 
 /** The column round a cell. */
@@ -20,6 +27,8 @@ export interface Surroundings {
 type Reading = { readonly text: string } | { readonly fault: string };
 
 const MOST_ZEROS_LOST = 6;
+/** These take nearly any text and have no check, so "N/A" would go into the symbol. Names are left out: a surname may be Null. */
+const FREE_CODES = ['lot', 'serial', 'softwareVersion', 'productNumber', 'patientNumber', 'documentNumber'];
 const MERGED = 'This cell is merged with the one to its left, so it has no value of its own. Unmerge them.';
 const DITTO = 'This cell only points to the one above it. Write the value in every row.';
 
@@ -29,7 +38,9 @@ export function refusal(scheme: string | null | undefined, ...issues: Issue[]): 
 
 /** A leading apostrophe is how spreadsheets, and our own reports, mark text. */
 const unguarded = (cell: Cell): Cell =>
-  /^\s*'[\d=+@-]/.test(cell.text) ? { ...cell, text: cell.text.replace("'", ''), isText: true } : cell;
+  /^\s*'[\d=+@-]/.test(cell.text) || (/^\s*'/.test(cell.text) && meansNoValue(cell.text.replace("'", '')))
+    ? { ...cell, text: cell.text.replace("'", ''), isText: true }
+    : cell;
 
 /** Where digits are wanted, the commas or the exponent that a workbook shows are no part of them. */
 const asDigits = (cell: Cell): Cell => (cell.digits === undefined ? cell : { text: cell.digits });
@@ -44,6 +55,22 @@ export function fieldText(given: Cell, input: InputField, order: DateOrder | und
   if (input.kind === 'date') return dateText(cell, order, column);
   if (cell.time !== undefined && input.name.endsWith('Time')) return { text: cell.time };
   return cell.doubtAsText ? { fault: cell.doubtAsText } : { text };
+}
+
+/** Stricter than `fieldText`, since no whole identifier is there to confirm the cell. */
+export function fieldToBuild(
+  cell: Cell,
+  input: InputField,
+  order: DateOrder | undefined,
+  column: Surroundings,
+): Reading {
+  const { name, kind } = input;
+  if (FREE_CODES.includes(name) && meansNoValue(cell.text)) {
+    const fault = `"${cell.text.trim()}" seems to mean that there is no ${name}. If so, leave the cell empty. If it really is the ${name}, put an apostrophe before it (in Excel, two).`;
+    return { fault };
+  }
+  const decimal = kind === 'date' || name === 'softwareVersion' ? undefined : addedDecimal(cell);
+  return decimal ? { fault: decimal } : fieldText(cell, input, order, column);
 }
 
 function dateText(cell: Cell, order: DateOrder | undefined, column: Surroundings): Reading {
@@ -87,6 +114,9 @@ export function wholeVerdict(given: Cell, options: AnyOptions, column: Surroundi
 
   // Rounding changes two or more digits, so the check may pass by chance. One changed digit, ours always catch.
   const isChecked = verdict.scheme !== 'plain' && !schemeCarriedBy(verdict);
+  // A site's own scheme may well have a point in its numbers.
+  const decimal = verdict.valid && schemeCarriedBy(verdict) ? undefined : addedDecimal(cell);
+  if (decimal) return refuse(decimal);
   const zeros = zerosPastPrecision(cell);
   if (verdict.valid && zeros > (isChecked ? 1 : 0) && !column.evidence()?.isUnrounded) {
     return refuse(`${ROUNDED} If it really ends in zeros, write it with a prefix, spaces or an apostrophe first.`);

@@ -9,7 +9,7 @@ import { agrees, comparedColumns, heldBy, mustHoldAll } from './agreement.js';
 import type { DateOrder } from './dates.js';
 import { namesCode } from './header-names.js';
 import type { FieldColumn, Plan } from './header.js';
-import { fieldText, plainText, refusal, wholeVerdict, type Surroundings } from './read-cell.js';
+import { fieldText, fieldToBuild, plainText, refusal, wholeVerdict, type Surroundings } from './read-cell.js';
 import { doubtAbout, LOST_ZEROS } from './spreadsheet-damage.js';
 import type { Survey } from './survey.js';
 import { columnLetter, EMPTY, type Cell, type Row } from './table.js';
@@ -159,7 +159,7 @@ export class RowReader {
     const values: Record<string, string> = {};
     const issues: Issue[] = [];
     for (const { input, column } of fields) {
-      const read = fieldText(cells[column] ?? EMPTY, input, dateOrder, this.surroundings(column));
+      const read = fieldToBuild(cells[column] ?? EMPTY, input, dateOrder, this.surroundings(column));
       if ('fault' in read) issues.push({ code: 'ambiguous', field: input.name, message: read.fault });
       // The example stands in for a refused cell, so that the faults of the other cells are found too.
       values[input.name] = 'text' in read ? read.text : (input.example ?? '');

@@ -42,7 +42,7 @@ function labelCount(sightings: readonly Sighting[]): number {
 const placesOf = (sightings: readonly Sighting[]): string[] => [...new Set(sightings.map(({ place }) => place))];
 
 export class Reconciliation {
-  private readonly expected = new Map<string, { display: string; rows: number[] }>();
+  private readonly expected = new Map<string, { display: string; rows: number[]; labels: number }>();
   /** Other cells of the list, which a template may print as symbols too. */
   private readonly tolerated = new Set<string>();
   private readonly seen = new Map<string, Sighting[]>();
@@ -56,13 +56,14 @@ export class Reconciliation {
     return this.expected.size;
   }
 
-  expect({ row, identifier, columns }: ListEntry): void {
+  expect({ row, identifier, columns }: ListEntry, copies = this.copies): void {
     for (const cell of new Set([identifier, ...Object.values(columns)])) {
       if (typeof cell === 'string') this.tolerated.add(cell);
       else if (cell.valid) {
-        const known = this.expected.get(cell.payload);
-        if (known) known.rows.push(row);
-        else this.expected.set(cell.payload, { display: cell.display, rows: [row] });
+        const known = this.expected.get(cell.payload) ?? { display: cell.display, rows: [], labels: 0 };
+        this.expected.set(cell.payload, known);
+        known.rows.push(row);
+        known.labels += copies;
         const gtin = gtinOf(cell);
         if (gtin && !this.gtins.has(gtin)) this.gtins.set(gtin, cell.payload);
         this.longest = Math.max(this.longest, cell.payload.length);
@@ -95,9 +96,9 @@ export class Reconciliation {
   }
 
   *discrepancies(): Generator<Discrepancy> {
-    for (const [text, { display, rows }] of this.expected) {
+    for (const [text, { display, rows, labels: expected }] of this.expected) {
       const sightings = this.seen.get(text) ?? [];
-      const [expected, found] = [rows.length * this.copies, labelCount(sightings)];
+      const found = labelCount(sightings);
       const status = found < expected ? 'missing' : 'repeated';
       if (found !== expected) yield { status, text: display, expected, found, rows, places: placesOf(sightings) };
     }

@@ -29,6 +29,20 @@ export function spreadsheetError(shown: string): string {
   return `This is the spreadsheet error ${shown}. Text that begins with = or + is taken for a formula. ${AS_TEXT}`;
 }
 
+/**
+ * pandas writes a column of whole numbers so once one of its cells is empty. The extra 0 would join a lot, and makes a
+ * valid longer GTIN of one shorter one in ten. A workbook's number with such a format is as its author sees it.
+ */
+export function addedDecimal({ text, isText, digits }: Cell): string | undefined {
+  const shown = text.trim();
+  if (isText || digits !== undefined || !/^\d{3,}\.0$/.test(shown)) return undefined;
+  return `A program seems to have taken this for a number, and added ".0" to it. Export the column as text. If it really is ${shown}, put an apostrophe before it.`;
+}
+
+/** What exports and people write in a cell that has no value. */
+export const meansNoValue = (text: string): boolean =>
+  /^(?:<?n[./]?a\.?>?|nan|\(?null\)?|none|nil|undefined|unknown|tb[acd]|[-–—?]+)$/i.test(text.trim());
+
 /** How many digits of a bare number a spreadsheet would not have kept. */
 export function placesPastPrecision({ text, isText }: Cell): number {
   const digits = text.trim();

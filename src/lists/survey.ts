@@ -22,6 +22,8 @@ export interface SurveyOptions<Own extends Scheme> extends VerifyOptions<Own> {
   readonly ignoreColumns?: readonly string[];
   /** @internal The columns that the template shows, which are thus not left unused. */
   readonly shownColumns?: readonly string[];
+  /** @internal The column that gives each row's number of labels. */
+  readonly copiesColumn?: string;
 }
 
 interface Options extends SurveyOptions<Scheme> {
@@ -46,18 +48,32 @@ export interface Survey extends Layout {
 }
 
 export async function survey(table: Table, options: Options): Promise<Survey> {
-  const { ignoreColumns = [], shownColumns = [] } = options;
+  const { ignoreColumns = [], copiesColumn } = options;
+  const shownColumns = [...(options.shownColumns ?? []), ...(copiesColumn === undefined ? [] : [copiesColumn])];
   if (!Array.isArray(ignoreColumns)) throw new TypeError('ignoreColumns must be an array of headers or letters.');
   const layout = await layoutOf(table, options);
   const { names } = layout.plan;
   const headers = layout.header ? namesOf(layout.header) : names.map((_, column) => columnLetter(column));
   const absent = ignoreColumns.find((column) => columnsCalled(headers, [column]).length === 0);
   if (absent !== undefined) throw new ListError(`it has no column "${absent}" to ignore`);
+  checkCopiesColumn(layout.plan, headers, options);
   const ignored = new Set(columnsCalled(headers, ignoreColumns));
   const shown = names.flatMap((name, column) =>
     shownColumns.some((other) => nameKey(other) === nameKey(name)) ? column : [],
   );
   return { ...layout, headers, ignored, passedOver: new Set([...ignored, ...shown]) };
+}
+
+/** A "Quantity" of labels must not become HIBC's quantity in the pack, unless the caller has said that it is both. */
+function checkCopiesColumn({ built, names }: Plan, headers: readonly string[], options: Options): void {
+  const { copiesColumn, columns = {} } = options;
+  if (copiesColumn === undefined) return;
+  const field = built?.fields.find(({ column }) => nameKey(names[column]) === nameKey(copiesColumn));
+  if (!field || Object.keys(columns).some((name) => nameKey(name) === nameKey(copiesColumn))) return;
+  const [header, { name }] = [`"${headers[field.column]}"`, field.input];
+  throw new ListError(
+    `the column ${header} gives the copies, and would also go into the identifier as its ${name}. Give --ignore-column ${header} to keep it out, or --column ${name}=${header} --copies-from ${name} if it is both`,
+  );
 }
 
 export async function* dataRows({ rows, header, skipped }: Layout): AsyncGenerator<Row> {

@@ -75,6 +75,29 @@ test('a run with two symbols on each label and two copies reconciles cleanly', (
   });
 });
 
+test('a run whose copies came from a column is reconciled with that column', () => {
+  const listWith = (...copies) => `imei,Labels\n${copies.map((count, at) => `${PHONES[at]},${count}`).join('\n')}\n`;
+  const cwd = folderWith({ 'list.csv': listWith(2, 1, 0), 'other.csv': listWith(3, 0, 'some') });
+  labelproof(['sheet', 'list.csv', '--copies-from', 'Labels', '-o', 'run.pdf', '--stock', 'zebra-2x1'], { cwd });
+  const against = (list) =>
+    labelproof(['scan', 'run.pdf', '--expect', list, '--copies-from=Labels', '--json'], { cwd });
+  expect(against('list.csv')).toMatchObject({ status: 0, stdout: '' });
+  const { status, stdout, stderr } = against('other.csv');
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/row 4: The copies .* "some"/)]);
+  expect(jsonLines(stdout)).toMatchObject([
+    { status: 'missing', expected: 3, found: 2 },
+    { status: 'repeated', expected: 0, found: 1 },
+  ]);
+});
+
+test('a quantity of labels does not go into an HIBC unless that is asked for', () => {
+  const cwd = folderWith({ 'list.csv': 'LIC,Product number,Unit of measure,Lot,Qty\nA999,123,1,L1,2\n' });
+  const print = (...flags) => labelproof(['sheet', 'list.csv', '-o', '-', '--format', 'zpl', ...flags], { cwd });
+  expect(print('--copies-from=Qty')).toMatchObject({ status: 2, stderr: expect.stringContaining('gives the copies') });
+  expect(print('--copies-from=Qty', '--ignore-column=Qty').stdout).toMatch(/\/\$L1.\*.*\^PQ2/s);
+  expect(print('--copies-from=quantity', '--column=quantity=Qty').stdout).toMatch(/\/\$L1\/Q2.\*.*\^PQ2/s);
+});
+
 test('the parts of a compound message that a label shows alone are not unexpected', () => {
   const cwd = folderWith({ 'list.txt': '=+02000=A99991712345607&:9991012070433201632\n' });
   expect(labelproof(['sheet', 'list.txt', '-o', 'run.pdf', '--template', 'sample-tube'], { cwd }).status).toBe(0);

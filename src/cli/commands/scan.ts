@@ -5,7 +5,7 @@ import type { Read, ScanOptions } from '../../scan/index.js';
 import { READABLE } from '../../scan/symbologies.js';
 import { maskedFor } from '../../verify/mask.js';
 import { EXIT, fail, raiseExit } from '../exit.js';
-import { expectRun, type ExpectFlags } from '../expect-run.js';
+import type { ExpectFlags } from '../expect-run.js';
 import { checkDistinct } from '../../platform/write-file.js';
 import { addListOptions } from '../list-input.js';
 import {
@@ -50,6 +50,12 @@ export function addScan(program: Command): void {
     .option('--threads <count>', 'how many pages to read at once (default: one for each core, up to 8)', decimal)
     .option('--expect <list>', 'compare with the list that was printed: missing, repeated, unexpected')
     .option('--copies <count>', 'with --expect, how many labels each row should have', decimal)
+    .addOption(
+      new Option(
+        '--copies-from <header>',
+        'with --expect, the column that says how many labels each row should have',
+      ).conflicts('copies'),
+    )
     .option('--report <file>', 'with --expect, write the differences as CSV')
     .addOption(registerOption('warn of a label that was never issued, or was voided'))
     .addOption(schemeOption())
@@ -69,10 +75,12 @@ export function addScan(program: Command): void {
     .action((files: string[], flags: Flags) =>
       withAnyRegister(flags, true, async (register) => {
         await checkDistinct([flags.report], [flags.expect, flags.register, ...files]);
-        if (flags.expect !== undefined)
+        if (flags.expect !== undefined) {
+          const { expectRun } = await import('../expect-run.js');
           return expectRun(flags.expect, confirmed(readsOf(files, flags), register, flags), flags);
-        if (flags.report !== undefined || flags.copies !== undefined)
-          command.error('error: --report and --copies need --expect');
+        }
+        if ((flags.report ?? flags.copies ?? flags.copiesFrom) !== undefined)
+          command.error('error: --report, --copies and --copies-from need --expect');
         for await (const { file, place, read } of confirmed(readsOf(files, flags), register, flags)) {
           clearProgress();
           if (flags.json) printJson({ file, ...read, text: shownTextOf(read) });
