@@ -285,6 +285,6 @@ describe('a template file', () => {
   test('that is not JSON is told by its line', async () => {
     const template = join(scratchFolder(), 'bad.json');
     writeFileSync(template, '{\n"version": 1,\n}');
-    await expect(renderLabel(donor, { template })).rejects.toThrow(/bad\.json: it is not JSON .*on line 3/);
+    await expect(renderLabel(donor, { template })).rejects.toThrow(/bad\.json: it is not JSON .*comma.* on line 2/);
   });
 });
