@@ -24,7 +24,7 @@ const isKiosk = ({ place }) => place.startsWith('docs/kiosk.md');
 
 test.each(blocksIn('json').filter(isKiosk))('$place configures a kiosk', async ({ code }) => {
   const config = JSON.parse(code);
-  expect((await loadSite(join(configured(config), 'kiosk.json'))).schemes).toEqual(config.schemes);
+  expect((await loadSite(`${configured(config)}/kiosk.json`)).schemes).toEqual(config.schemes);
 });
 
 test.each(blocksIn('json').filter(isDeclaration))('$place is the sample declaration', ({ code }) => {
