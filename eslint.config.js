@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 import { layers } from './scripts/eslint-layers.mjs';
 
 export default tseslint.config(
-  { ignores: ['dist', 'out', 'samples/kiosk', 'samples/shared'] },
+  { ignores: ['dist', 'out', 'samples/kiosk', 'symbologies/kernels/built', 'samples/shared'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } }, plugins: { layers } },

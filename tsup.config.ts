@@ -1,9 +1,12 @@
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { defineConfig, type Options } from 'tsup';
 import { licences } from './scripts/licences.js';
 import { UNBUNDLED, unbundled, writeStandIns } from './scripts/unbundled.js';
+
+execFileSync(process.execPath, ['scripts/build-kernels.mjs'], { stdio: 'inherit' });
 
 type Targets = Record<string, string | { default: string }>;
 const { exports: subpaths } = JSON.parse(readFileSync('package.json', 'utf8')) as { exports: Record<string, Targets> };

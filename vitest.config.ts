@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    globalSetup: 'scripts/build-kernels.mjs',
     setupFiles: 'test/support/seed.ts',
     // The default leaves one core idle, which on a machine of two doubles the time.
     maxWorkers: '100%',

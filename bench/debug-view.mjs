@@ -15,11 +15,11 @@ if (!output) throw new Error('Usage: node bench/debug-view.mjs IMAGE OUT.png [le
 // The search's inner state is no part of the package, so it is taken from the source.
 mkdirSync('out', { recursive: true });
 const outfile = resolve('out/debug-pipeline.mjs');
-const contents = ['pipeline', 'locate/bars', 'image/geometry']
+const contents = ['pipeline', 'locate/bars', 'image/geometry', 'image/pyramid', 'linear/band']
   .map((name) => `export * from './symbologies/${name}.ts';`)
   .join('');
 await build({ stdin: { contents, resolveDir: '.' }, bundle: true, format: 'esm', outfile });
-const { coincide, outlineOfBars, Perspective, readSymbols } = await import(pathToFileURL(outfile));
+const { Band, coincide, outlineOfBars, Perspective, Pyramid, readSymbols } = await import(pathToFileURL(outfile));
 
 const grey = sharp(input).autoOrient().flatten({ background: '#fff' }).toColourspace('b-w');
 const { data, info } = await grey.clone().raw().toBuffer({ resolveWithObject: true });
@@ -37,7 +37,10 @@ const ring = (corners, colour, stroke) => line([...corners, corners[0]], colour,
 const dot = (point, colour, radius) =>
   `<circle cx="${place(point)[0]}" cy="${place(point)[1]}" r="${radius}" fill="${colour}"/>`;
 
-function profileOf({ band }) {
+const profileOf = (region, { shape }) =>
+  Pyramid.of({ data, ...info }, (pyramid) => curveOf(new Band(pyramid, region, shape)));
+
+function curveOf(band) {
   const points = [...band.profile.values].map((value, position) => {
     const [{ x, y }, bar] = [band.pointAt(position), band.barDirection(position)];
     const rise = (128 - value) / 4 / zoom;
@@ -57,7 +60,10 @@ const marks = [];
 const [bars, matrices] = [searches.get('code128'), searches.get('datamatrix')];
 for (const { region, bands } of bars.candidates.filter(({ bands }) => bands.some(({ hasBars }) => hasBars))) {
   const furthest = bands.reduce((best, band) => (band.longestTrack > best.longestTrack ? band : best));
-  marks.push(ring(outlineOfBars(region), 'dodgerblue'), furthest.longestTrack >= 4 ? profileOf(furthest) : '');
+  marks.push(
+    ring(outlineOfBars(region), 'dodgerblue'),
+    furthest.longestTrack >= 4 ? await profileOf(region, furthest) : '',
+  );
   for (const { outcome, medianFit, margins } of bands.flatMap(({ judgements }) => judgements)) {
     console.log(
       `bars ${outcome}: fit ${medianFit.toFixed(3)}, margins ${margins.map((margin) => margin.toFixed(1)).join(' ')}`,

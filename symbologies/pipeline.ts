@@ -1,15 +1,13 @@
 // Every symbol in an image: cheap steps first, stopping when nothing that was located is left unexplained.
 import { Found } from './found.js';
 import { coincide } from './image/geometry.js';
-import type { GreyImage } from './image/grey.js';
-import { Pyramid } from './image/pyramid.js';
-import { measureTiles, type Tiles } from './locate/tiles.js';
+import type { GreyImage, Picture } from './image/grey.js';
+import { MOST_SEARCHED_PIXELS, Pyramid } from './image/pyramid.js';
+import { kernels } from './kernels/workspace.js';
 import type { Findings, ReaderOptions, SecondReader } from './reader.js';
 import type { Search, Symbology } from './symbology.js';
 import { BARCODES, DEFAULT_BARCODES, SYMBOLOGIES, type BarcodeSymbology } from './table.js';
 
-/** A level that is any larger is only sampled, not searched. This admits an A4 page at 600 dpi. */
-const MOST_SEARCHED_PIXELS = 36e6;
 /** At the fast effort a larger picture is searched at full size for bars only, and only if nothing else was read. */
 const MOST_PIXELS_WHEN_FAST = 150_000;
 
@@ -24,13 +22,21 @@ export interface Trace extends Findings<BarcodeSymbology> {
 const searchClasses = new Map<BarcodeSymbology, Awaited<ReturnType<NonNullable<Symbology['loadSearch']>>>>();
 
 export async function readSymbols(
-  image: GreyImage,
+  picture: Picture,
+  options: ReaderOptions<BarcodeSymbology>,
+  secondReader?: SecondReader<BarcodeSymbology>,
+): Promise<Trace> {
+  if (Math.min(picture.width, picture.height) < 2) return { symbols: [], unread: [], searches: new Map() };
+  return Pyramid.of(picture, (pyramid) => searchThrough(pyramid, options, secondReader));
+}
+
+async function searchThrough(
+  pyramid: Pyramid,
   options: ReaderOptions<BarcodeSymbology>,
   secondReader?: SecondReader<BarcodeSymbology>,
 ): Promise<Trace> {
   const searches = new Map<BarcodeSymbology, Search>();
-  if (Math.min(image.width, image.height) < 2) return { symbols: [], unread: [], searches };
-  const pyramid = new Pyramid(image);
+  const [image] = pyramid.levels;
   const found = new Found();
   for (const id of SEARCH_ORDER.filter((known) => options.symbologies.includes(known))) {
     const SearchClass = searchClasses.get(id) ?? (await SYMBOLOGIES[id].loadSearch?.());
@@ -42,14 +48,13 @@ export async function readSymbols(
   const all = [...new Set(searches.values())];
   const isThorough = options.effort === 'thorough';
 
-  let tiles: Tiles | undefined;
   for (const level of pyramid.levels.toReversed()) {
     const pixels = level.width * level.height;
     const isCostly = !isThorough && level.scale === 1 && pixels > MOST_PIXELS_WHEN_FAST;
     if (pixels > MOST_SEARCHED_PIXELS || (isCostly && found.symbols.length > 0)) break;
     // A fine symbol can vanish at a quarter of its size, but not at half.
-    tiles = measureTiles(level, level.scale === 1 ? tiles : undefined);
-    for (const search of all) search.tryQuickly(tiles, isCostly);
+    kernels.measureTiles(level.scale, level.scale === 1 && pyramid.levels.length > 1);
+    for (const search of all) search.tryQuickly(level, isCostly);
   }
   for (const search of all) search.finishQuickly?.();
   if (isThorough) {

@@ -3,7 +3,7 @@ import type { SymbolContent } from './content.js';
 import type { Found } from './found.js';
 import type { Corners } from './image/geometry.js';
 import type { Pyramid } from './image/pyramid.js';
-import type { Tiles } from './locate/tiles.js';
+import type { Level } from './image/level.js';
 import type { Modules } from './modules.js';
 import type { SymbolRead, View } from './reader.js';
 
@@ -11,8 +11,8 @@ import type { SymbolRead, View } from './reader.js';
 export interface Search {
   /** Whether it only locates, and leaves all reading to the second reader. */
   readonly onlyLocates?: boolean;
-  /** For each level of the pyramid, from the smallest. At the fast effort the largest may be too costly for some. */
-  tryQuickly(tiles: Tiles, isCostly: boolean): void;
+  /** For each level, from the smallest, once its tiles are measured. At the fast effort the largest may be too costly for some. */
+  tryQuickly(level: Level, isCostly: boolean): void;
   /** The last step of the fast effort. */
   finishQuickly?(): void;
   tryBeforeSecondReader?(): void;

@@ -3,7 +3,7 @@ import sharp from 'sharp';
 import { distanceTo, FOREIGN, loadFaces } from './faces.mjs';
 import source from './source.mjs';
 
-const { ALPHABET, NOTHING, PATCH_SIZE, Pyramid, samplePatch } = source;
+const { ALPHABET, NOTHING, PATCH_SIZE, Pyramid, samplePatch, takeFloats } = source;
 
 /** Patches are kept as bytes, in these steps. */
 export const PATCH_STEP = 1 / 28;
@@ -25,7 +25,6 @@ export async function renderSamples(count, random) {
     classes: new Uint8Array(count),
     poses: new Float32Array(count * 4),
   };
-  const patch = new Float32Array(PATCH_SIZE);
   const clamped = new Uint8ClampedArray(PATCH_SIZE);
   for (let next = 0; next < count;) {
     const isClutter = random() < 0.05;
@@ -33,19 +32,22 @@ export async function renderSamples(count, random) {
     const ink = print(text, random.pick(faces), random);
     if (isClutter) litter(ink, faces, random);
     else shadeGaps(ink, text, random);
-    const { pyramid, scaleX, scaleY } = await photograph(ink, random);
-    for (let view = 0; view < 2 * COLUMNS && next < count; view++, next++) {
-      const column = view >> 1;
-      const { cell, pose, label } = viewOf(text[column], (column + 1.5) * UNIT, random);
-      const scaled = ({ x, y }) => ({ x: x * scaleX, y: y * scaleY });
-      samplePatch(pyramid, { origin: scaled(cell.origin), u: scaled(cell.u), v: scaled(cell.v) }, patch);
-      for (let index = 0; index < PATCH_SIZE; index++) {
-        clamped[index] = patch[index] / PATCH_STEP + 128;
-        samples.patches[next * PATCH_SIZE + index] = clamped[index] - 128;
+    const { picture, scaleX, scaleY } = await photograph(ink, random);
+    await Pyramid.of(picture, (pyramid) => {
+      const patch = takeFloats(PATCH_SIZE);
+      for (let view = 0; view < 2 * COLUMNS && next < count; view++, next++) {
+        const column = view >> 1;
+        const { cell, pose, label } = viewOf(text[column], (column + 1.5) * UNIT, random);
+        const scaled = ({ x, y }) => ({ x: x * scaleX, y: y * scaleY });
+        samplePatch(pyramid, { origin: scaled(cell.origin), u: scaled(cell.u), v: scaled(cell.v) }, patch);
+        for (let index = 0; index < PATCH_SIZE; index++) {
+          clamped[index] = patch[index] / PATCH_STEP + 128;
+          samples.patches[next * PATCH_SIZE + index] = clamped[index] - 128;
+        }
+        samples.classes[next] = label;
+        samples.poses.set(pose, 4 * next);
       }
-      samples.classes[next] = label;
-      samples.poses.set(pose, 4 * next);
-    }
+    });
   }
   return samples;
 }
@@ -210,7 +212,7 @@ async function photograph(ink, random) {
     const file = await picture.toColourspace('b-w').jpeg({ quality }).toBuffer();
     data = await sharp(file).toColourspace('b-w').raw().toBuffer();
   }
-  return { pyramid: new Pyramid({ data, width, height }), scaleX: width / WIDTH, scaleY: height / HEIGHT };
+  return { picture: { data, width, height }, scaleX: width / WIDTH, scaleY: height / HEIGHT };
 }
 
 /** Blurs down the columns, resamples them to `count` rows, and transposes, so that two calls do both axes. */

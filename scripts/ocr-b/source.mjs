@@ -6,7 +6,8 @@ const MODULES = [
   'symbologies/ocr-b/cell.ts',
   'symbologies/ocr-b/network.ts',
   'symbologies/image/pyramid.ts',
-  'src/label/raster.ts',
+  'symbologies/kernels/workspace.ts',
+  'src/label/writers/raster.ts',
 ];
 
 const { outputFiles } = await build({

@@ -1,5 +1,5 @@
 import { distance, type Corners, type Point } from '../../symbologies/image/geometry.js';
-import type { Level } from '../../symbologies/image/pyramid.js';
+import type { Level } from '../../symbologies/image/level.js';
 import type { Pixels } from '../scan/pixels.js';
 
 /** By whole grade, from F to A. */

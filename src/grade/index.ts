@@ -1,6 +1,6 @@
 import { distance } from '../../symbologies/image/geometry.js';
 import type { GreyImage } from '../../symbologies/image/grey.js';
-import { Level } from '../../symbologies/image/pyramid.js';
+import { Level } from '../../symbologies/image/level.js';
 import type { BarcodeSymbology } from '../../symbologies/table.js';
 import { checkedChoice } from '../platform/options.js';
 import type { Read } from '../scan/examine.js';

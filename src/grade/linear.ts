@@ -1,7 +1,7 @@
 // ISO/IEC 15416: ten scans over the middle of the bars. Each gets its lowest grade, and the symbol their mean.
 import { CHARACTER_MODULES, FINAL_BAR_MODULES } from '../../symbologies/code128/patterns.js';
 import { distance, type Corners, type Point } from '../../symbologies/image/geometry.js';
-import type { Level } from '../../symbologies/image/pyramid.js';
+import type { Level } from '../../symbologies/image/level.js';
 import { quantile } from '../../symbologies/image/statistics.js';
 import { graded, LIMITS, mean, passed, type Measurement, type GradeParameter } from './parameters.js';
 import { referenceDecode } from './reference-decode.js';

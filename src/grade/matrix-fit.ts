@@ -3,7 +3,7 @@ import { decodeModules } from '../../symbologies/datamatrix/decode.js';
 import { placementOf } from '../../symbologies/datamatrix/placement.js';
 import { fixedModule, SIZES, type SymbolSize } from '../../symbologies/datamatrix/sizes.js';
 import { distance, type Corners, type Point } from '../../symbologies/image/geometry.js';
-import type { Level } from '../../symbologies/image/pyramid.js';
+import type { Level } from '../../symbologies/image/level.js';
 import { correlation, quantile } from '../../symbologies/image/statistics.js';
 import { Surface } from './surface.js';
 

@@ -2,7 +2,7 @@
 import { placementOf } from '../../symbologies/datamatrix/placement.js';
 import { fixedModule, type SymbolSize } from '../../symbologies/datamatrix/sizes.js';
 import { distance, type Corners } from '../../symbologies/image/geometry.js';
-import type { Level } from '../../symbologies/image/pyramid.js';
+import type { Level } from '../../symbologies/image/level.js';
 import { quantile } from '../../symbologies/image/statistics.js';
 import { centreOf, fitMatrix, type MatrixFit } from './matrix-fit.js';
 import { graded, gradeOf, LIMITS, mean, passed, type Measurement, type GradeParameter } from './parameters.js';

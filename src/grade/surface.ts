@@ -1,5 +1,5 @@
 import { Perspective, type Corners, type Point } from '../../symbologies/image/geometry.js';
-import type { Level } from '../../symbologies/image/pyramid.js';
+import type { Level } from '../../symbologies/image/level.js';
 
 /** Points that share a disc of diameter 1 evenly: a sunflower's spiral, with the opposite of each point. */
 const DISC = Array.from({ length: 8 }, (_, index) => {

@@ -1,4 +1,4 @@
-import type { GreyImage } from '../../symbologies/image/grey.js';
+import type { GreyImage, Picture } from '../../symbologies/image/grey.js';
 import { readSymbols } from '../../symbologies/pipeline.js';
 import type { Findings, ReaderOptions, SecondReader } from '../../symbologies/reader.js';
 import type { BarcodeSymbology } from '../../symbologies/table.js';
@@ -38,7 +38,7 @@ export async function readDrawnBarcode(image: GreyImage, symbology: BarcodeSymbo
 
 /** Every barcode in the image. The second reader is loaded when it is first needed. */
 export function readBarcodes(
-  image: GreyImage,
+  image: Picture,
   options: ReaderOptions<BarcodeSymbology>,
 ): Promise<Findings<BarcodeSymbology>> {
   return readSymbols(image, options, async (...request) => (await loadSecondReader())(...request));

@@ -1,6 +1,6 @@
 // Machine readable zones in an image. This module and the network's weights load when `ocr-b` is first asked for.
 import type { Corners } from '../../symbologies/image/geometry.js';
-import type { GreyImage } from '../../symbologies/image/grey.js';
+import type { Picture } from '../../symbologies/image/grey.js';
 import { Network } from '../../symbologies/ocr-b/network.js';
 import { readBlocks, type Block, type BlockFindings } from '../../symbologies/ocr-b/read.js';
 import type { ReaderOptions } from '../../symbologies/reader.js';
@@ -21,7 +21,7 @@ const SHAPES = [LAYOUTS.TD1, LAYOUTS.TD2, LAYOUTS.TD3];
 
 const loadNetwork = once(async () => new Network(await loadOcrWeights()));
 
-export async function readZones(image: GreyImage, effort: ReaderOptions['effort']): Promise<BlockFindings<ZoneRead>> {
+export async function readZones(image: Picture, effort: ReaderOptions['effort']): Promise<BlockFindings<ZoneRead>> {
   return readBlocks(image, await loadNetwork(), { effort, shapes: SHAPES, interpret });
 }
 

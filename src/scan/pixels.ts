@@ -53,7 +53,13 @@ export function drawnSize(across: number, down: number, name: string, dpi?: numb
   return { width, height };
 }
 
-export function greyFromPixels({ data, width, height }: Pixels): GreyImage {
+export function greyFromPixels(pixels: Pixels): GreyImage {
+  const { data, width, height } = checkedPixels(pixels);
+  if (data.length > width * height) return greyFromRgba(data, width, height);
+  return { data: new Uint8Array(data.buffer, data.byteOffset, data.length), width, height };
+}
+
+export function checkedPixels({ data, width, height }: Pixels): Pixels {
   if (!Number.isInteger(width) || !Number.isInteger(height) || width < 1 || height < 1) {
     throw new ImageError(`An image needs a whole width and height from 1, but this is ${width} x ${height}.`);
   }
@@ -62,8 +68,7 @@ export function greyFromPixels({ data, width, height }: Pixels): GreyImage {
     throw new ImageError('The data of an image must be a Uint8Array or a Uint8ClampedArray.');
   }
   const count = width * height;
-  if (data.length === count) return { data: new Uint8Array(data.buffer, data.byteOffset, count), width, height };
-  if (data.length === 4 * count) return greyFromRgba(data, width, height);
+  if (data.length === count || data.length === 4 * count) return { data, width, height };
   throw new ImageError(
     `A ${width} x ${height} image needs ${count} bytes (grey) or ${4 * count} (RGBA), but this has ${data.length}.`,
   );

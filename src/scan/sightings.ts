@@ -4,7 +4,7 @@ import { BARCODES, DEFAULT_BARCODES } from '../../symbologies/table.js';
 import { checkedChoice } from '../platform/options.js';
 import { readBarcodes } from './barcodes.js';
 import { openImage } from './open-image.js';
-import { greyFromPixels, isPixels, type ImageSource } from './pixels.js';
+import { checkedPixels, isPixels, type ImageSource } from './pixels.js';
 import { READABLE, type Symbology } from './symbologies.js';
 
 const EFFORTS = ['fast', 'thorough'] as const;
@@ -33,16 +33,16 @@ export interface Sightings {
 export async function sightingsIn(image: ImageSource, options: SearchOptions): Promise<Sightings> {
   const effort = checkedChoice('effort', options.effort ?? 'thorough', EFFORTS);
   const symbologies = checkedSymbologies(options.symbologies ?? DEFAULT_BARCODES);
-  const grey = isPixels(image) ? greyFromPixels(image) : await openImage(image);
+  const picture = isPixels(image) ? checkedPixels(image) : await openImage(image);
   const found: Sightings = { sightings: [], unread: [] };
   const barcodes = symbologies.filter((symbology) => symbology !== 'ocr-b');
   if (barcodes.length > 0) {
-    const { symbols, unread } = await readBarcodes(grey, { symbologies: barcodes, effort });
+    const { symbols, unread } = await readBarcodes(picture, { symbologies: barcodes, effort });
     found.sightings.push(...symbols);
     found.unread.push(...unread);
   }
   if (symbologies.includes('ocr-b')) {
-    const { readings, unread } = await (await import('./mrz.js')).readZones(grey, effort);
+    const { readings, unread } = await (await import('./mrz.js')).readZones(picture, effort);
     for (const { text, corners, uncertain } of readings)
       found.sightings.push({ text, symbology: 'ocr-b', corners, uncertain });
     found.unread.push(...unread);

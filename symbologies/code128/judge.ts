@@ -1,9 +1,9 @@
 // Decides whether a tracked symbol was read beyond doubt. The mod 103 check alone passes one wrong guess in 103, so it
 // only ever confirms a reading: it never chooses between readings.
 import { quantile } from '../image/statistics.js';
-import { CHARACTER_MODULES, checkHolds, FINAL_BAR_MODULES, STOP } from './patterns.js';
-import { templatesFor } from './templates.js';
-import { bestLook, growthAt, type Track } from './track.js';
+import { kernels, takeFloats } from '../kernels/workspace.js';
+import { CHARACTER_MODULES, checkHolds, FINAL_BAR_MODULES } from './patterns.js';
+import type { Track } from './track.js';
 
 const MIN_FIT = 0.75;
 /** A few characters can fit by chance where many cannot, so a short symbol must fit better. */
@@ -36,8 +36,9 @@ export function judge(track: Track): Judgement {
     round < 3 && judgement.medianFit > 0.88 && Math.min(...judgement.margins) < SURE_MARGIN;
     round++
   ) {
-    track.look = bestLook(track);
-    settleBoundaries(track);
+    const { boundaries, values } = track;
+    track.look = kernels.bestLook(boundaries.byteOffset, values.byteOffset, values.length, track.look);
+    kernels.settleBoundaries(boundaries.byteOffset, values.byteOffset, values.length, track.look);
     judgement = assess(track);
   }
   return judgement;
@@ -57,55 +58,22 @@ function assess(track: Track): Judgement {
     // The check catches any one wrong character, so one may be unclear; two could cancel.
     margins.filter((margin) => margin < CLEAR_MARGIN).length <= 1 &&
     hasTrueEnds;
-  if (isClear && checkHolds(track.values.slice(0, -1))) return { outcome: 'read', hasTrueEnds, medianFit, margins };
+  if (isClear && checkHolds([...track.values].slice(0, -1)))
+    return { outcome: 'read', hasTrueEnds, medianFit, margins };
   return { outcome: isClear && least >= SURE_MARGIN ? 'misprinted' : 'doubtful', hasTrueEnds, medianFit, margins };
 }
 
-/** A start or stop has every other character as its rival: the check is no guard against a false end. */
-function classify({ matcher, boundaries, values, look }: Track): { fits: number[]; runnerUpFits: number[] } {
-  const templates = templatesFor(look);
-  const [fits, runnerUpFits]: number[][] = [[], []];
-  for (let index = 0; index < values.length; index++) {
-    const dataFit = matcher
-      .sample(boundaries[index], boundaries[index + 1], growthAt(boundaries, index))
-      .bestData(templates);
-    const isStop = index === values.length - 1;
-    fits.push(isStop ? matcher.fit(templates, STOP) : index === 0 ? matcher.bestStart(templates) : dataFit);
-    runnerUpFits.push(isStop ? dataFit : index === 0 ? Math.max(dataFit, matcher.runnerUpFit) : matcher.runnerUpFit);
-    if (!isStop) values[index] = matcher.value;
-  }
-  return { fits, runnerUpFits };
-}
-
-/** Moves each boundary to suit the characters on both its sides, and towards an even spacing with its neighbours. */
-function settleBoundaries({ matcher, boundaries, values, look }: Track): void {
-  const templates = templatesFor(look);
-  const last = boundaries.length - 1;
-  const fitOf = (index: number): number =>
-    index < 0 || index >= last
-      ? 0
-      : matcher
-          .sample(boundaries[index], boundaries[index + 1], growthAt(boundaries, index))
-          .fit(templates, values[index]);
-  for (let index = 0; index <= last; index++) {
-    const module =
-      (boundaries[Math.min(last, index + 1)] - boundaries[Math.max(0, index - 1)]) / (index % last === 0 ? 11 : 22);
-    const even =
-      index >= 2 && index <= last - 2
-        ? (4 * (boundaries[index - 1] + boundaries[index + 1]) - boundaries[index - 2] - boundaries[index + 2]) / 6
-        : undefined;
-    const origin = boundaries[index];
-    const step = 0.2 * module;
-    const [below, here, above] = [-1, 0, 1].map((move) => {
-      boundaries[index] = origin + move * step;
-      return (
-        fitOf(index - 1) + fitOf(index) - (even === undefined ? 0 : 0.08 * ((boundaries[index] - even) / module) ** 2)
-      );
-    });
-    const bend = 2 * here - below - above;
-    const move = bend > 1e-6 ? (above - below) / (2 * bend) : Math.sign(above - below);
-    boundaries[index] = origin + Math.max(-1.5, Math.min(1.5, move)) * step;
-  }
+function classify({ boundaries, values, look }: Track): { fits: number[]; runnerUpFits: Float32Array } {
+  const [fits, runnerUpFits] = [takeFloats(values.length), takeFloats(values.length)];
+  kernels.classify(
+    boundaries.byteOffset,
+    values.byteOffset,
+    values.length,
+    look,
+    fits.byteOffset,
+    runnerUpFits.byteOffset,
+  );
+  return { fits: [...fits], runnerUpFits };
 }
 
 /** Each end needs a quiet zone that proves it is an end, or a narrow one and a character beyond any doubt. */
@@ -126,11 +94,7 @@ function areEndsTrue(track: Track, fits: readonly number[], margins: readonly nu
 }
 
 /** How far beyond an edge there is no bar, and how far the profile reaches, in modules. */
-function quietModules(
-  { matcher: { profile, inkSign } }: Track,
-  edge: number,
-  outwards: number,
-): { quiet: number; inView: number } {
+function quietModules({ profile, inkSign }: Track, edge: number, outwards: number): { quiet: number; inView: number } {
   const inkAt = (modules: number): number =>
     inkSign * profile.mean(edge + (modules - 0.5) * outwards, edge + (modules + 0.5) * outwards);
   const inside = Array.from({ length: 2 * CHARACTER_MODULES }, (_, half) => inkAt(-0.5 - half / 2));

@@ -1,5 +1,6 @@
 import type { Found } from '../found.js';
 import type { Pyramid } from '../image/pyramid.js';
+import { kernels, scoped } from '../kernels/workspace.js';
 import type { BarRegion } from '../locate/bars.js';
 import { Band, type BandShape } from '../linear/band.js';
 import { judge, type Judgement } from './judge.js';
@@ -9,7 +10,7 @@ import { code128Message } from './text.js';
 import { MIN_EDGES, trackSymbols, type Track } from './track.js';
 
 export interface BandResult {
-  readonly band: Band;
+  readonly shape: BandShape;
   readonly hasBars: boolean;
   /** The most clear characters that any track had. */
   longestTrack: number;
@@ -28,29 +29,36 @@ export function readBand(
   found: Found,
   secondOpinion?: string,
 ): BandResult {
-  const band = new Band(pyramid, region, shape);
-  const edges = band.profile.edges();
-  const result: BandResult = { band, hasBars: edges.length >= MIN_EDGES, longestTrack: 0, judgements: [] };
+  return scoped(() => readSymbolsAlong(pyramid, new Band(pyramid, region, shape), found, secondOpinion));
+}
+
+function readSymbolsAlong(pyramid: Pyramid, band: Band, found: Found, secondOpinion?: string): BandResult {
+  const edges = band.profile.edgeList();
+  const result: BandResult = {
+    shape: band.shape,
+    hasBars: edges.length / 2 >= MIN_EDGES,
+    longestTrack: 0,
+    judgements: [],
+  };
   if (!result.hasBars) return result;
 
   const last = band.profile.length - 1;
-  const backwardEdges = edges.map(({ position, rise }) => ({ position: last - position, rise: -rise })).reverse();
   for (const isBackward of [false, true]) {
     const inBand = (position: number): number => (isBackward ? last - position : position);
     const isOpen = (position: number): boolean => !found.explains(band.pointAt(inBand(position + 8)));
-    const profile = isBackward ? band.profile.reversed() : band.profile;
-    for (const track of trackSymbols(profile, isBackward ? backwardEdges : edges, isOpen)) {
-      const { values } = track;
+    if (isBackward) kernels.reverseEdges(edges.byteOffset, edges.length / 2, last + 1);
+    trackSymbols(isBackward ? band.profile.reversed() : band.profile, edges, isOpen, (track) => {
       result.longestTrack = Math.max(result.longestTrack, track.clearCharacters);
-      if (values.length < 4 || values[values.length - 1] !== STOP) continue;
+      if (track.values.length < 4 || track.values[track.values.length - 1] !== STOP) return;
       const judgement = judge(track);
       result.judgements.push(judgement);
+      const values = [...track.values];
       const message = checkHolds(values.slice(0, -1)) && code128Message(values.slice(0, -2));
       if (!message || !(judgement.outcome === 'read' || (judgement.hasTrueEnds && message.text === secondOpinion)))
-        continue;
+        return;
       const [start, stop] = endsOf(track, band, inBand);
       record(pyramid, found, { ...message, symbology: 'code128', corners: outlineFrom(pyramid, start, stop) });
-    }
+    });
   }
   return result;
 }

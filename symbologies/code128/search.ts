@@ -3,7 +3,7 @@ import type { Found } from '../found.js';
 import type { Corners } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
 import { locateBars, outlineOfBars, pointOfBars, regionOf, type BarRegion } from '../locate/bars.js';
-import type { Tiles } from '../locate/tiles.js';
+import type { Level } from '../image/level.js';
 import type { SymbolRead } from '../reader.js';
 import type { Search } from '../symbology.js';
 import { FURTHER_BANDS, type BandShape } from '../linear/band.js';
@@ -28,9 +28,9 @@ export class Code128Search implements Search {
   ) {}
 
   /** One band through each region that is higher than a line of text, the largest first, until too many have failed. */
-  tryQuickly(tiles: Tiles): void {
+  tryQuickly(level: Level): void {
     let failuresLeft = 2 + (this.pyramid.width * this.pyramid.height) / 500_000;
-    for (const region of locateBars(tiles)) {
+    for (const region of locateBars(level)) {
       const candidate: Candidate = { region, bands: [] };
       if (region.height > THIN * region.scale && failuresLeft >= 1) this.tryMiddle(candidate);
       if (candidate.bands[0]?.hasBars && !isPromising(candidate)) failuresLeft--;

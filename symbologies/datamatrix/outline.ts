@@ -1,9 +1,11 @@
 // From a finder's L to all four corners. The clock sides have no straight edge, so each is found as the line where
 // speckle ends and quiet begins.
 import { between, distance, Perspective, type Corners, type Point } from '../image/geometry.js';
-import { frameOf, sampleRow, swapped, type Frame } from '../image/patch.js';
-import type { Level, Pyramid } from '../image/pyramid.js';
+import { frameOf, swapped, type Frame } from '../image/patch.js';
+import type { Level } from '../image/level.js';
+import type { Pyramid } from '../image/pyramid.js';
 import { clamp } from '../image/statistics.js';
+import { exchange, kernels } from '../kernels/workspace.js';
 import type { Finder } from '../locate/finders.js';
 
 /** A side, as its place along a frame's u where v is 0 and where v is 1. */
@@ -13,7 +15,7 @@ interface Side {
   readonly score: number;
 }
 
-/** Which lines to try. They are `1 / steps` apart along u, and each is sampled at `samples` places along v. */
+/** Which lines to try. They are `1 / steps` apart along u, and each is sampled at an even number of places along v. */
 interface Sweep {
   readonly steps: number;
   readonly samples: number;
@@ -26,8 +28,6 @@ interface Sweep {
 }
 
 const COARSE_STEPS = 44;
-/** How many steps inside and outside a line are compared: about one module. */
-const BAND = 2;
 
 /** Likely outlines, the best first. The L runs from the first corner through the fourth to the third. */
 export function outlinesOf(pyramid: Pyramid, { corners, inkSign, contrast }: Finder): Corners[] {
@@ -62,7 +62,8 @@ export function sharpened(pyramid: Pyramid, corners: Corners, { inkSign, contras
   const lines = corners.map((start, index) => {
     const [end, back] = [corners[(index + 1) & 3], corners[(index + 3) & 3]];
     const depth = distance(back, start);
-    const steps = Math.round(Math.min(depth, 400));
+    // Written so that a degenerate outline, too, gives a sweep of bounded size.
+    const steps = depth > 1 ? Math.round(Math.min(depth, 400)) : 1;
     const frame = { ...frameOf(back, start, start), v: { x: end.x - start.x, y: end.y - start.y } };
     const reach = Math.max(3, Math.round(0.035 * steps));
     const sweep = {
@@ -91,86 +92,24 @@ function crossing([a, b]: Point[], [c, d]: Point[]): Point {
 }
 
 /** The best line, and another if it comes close. */
-function bestSides(level: Level, frame: Frame, inkSign: number, sweep: Sweep): Side[] {
-  const { steps, samples, maxLean } = sweep;
-  const first = Math.floor(sweep.nearest * steps) - BAND;
-  const count = Math.ceil(sweep.furthest * steps) + BAND - first;
-  const span = count + 2 * maxLean;
-  const patch = new Float32Array(samples * span);
-  for (let row = 0; row < samples; row++) {
-    sampleRow(
-      level,
-      frame,
-      inkSign,
-      (first - maxLean + 0.5) / steps,
-      1 / steps,
-      (row + 0.5) / samples,
-      patch,
-      row * span,
-      span,
-    );
-  }
-  const scores = new Float32Array((2 * maxLean + 1) * count);
-  for (let lean = -maxLean; lean <= maxLean; lean++) {
-    scoreLines(patch, span, sweep, lean, scores.subarray((lean + maxLean) * count, (lean + maxLean + 1) * count));
-  }
-
-  const bestAwayFrom = (other?: Side): Side => {
-    let best = { near: 1, far: 1, score: 0 };
-    for (let lean = -maxLean, index = 0; lean <= maxLean; lean++) {
-      // The arm is most likely as long as it looked, and the sides about parallel.
-      const leanWeight = 1 - (0.25 * Math.abs(lean)) / Math.max(maxLean + 1, 0.28 * steps);
-      for (let step = 0; step < count; step++, index++) {
-        if (scores[index] <= best.score) continue;
-        const near = (first + step) / steps;
-        const far = near + lean / steps;
-        const score = scores[index] * leanWeight * (1 - 1.2 * Math.abs(near - 1));
-        if (
-          score <= best.score ||
-          (other && (Math.abs(near - other.near) + Math.abs(far - other.far)) * steps < 3 * BAND)
-        )
-          continue;
-        best = { near, far, score };
-      }
-    }
-    return best;
-  };
-  const best = bestAwayFrom();
-  return [best, bestAwayFrom(best)].filter(({ score }) => score > 0.55 * best.score);
-}
-
-const ink = new Float64Array(5 * COARSE_STEPS);
-const unrest = new Float64Array(5 * COARSE_STEPS);
-
-/** For each line at one lean: how much more ink and speckle there is just inside it than just outside. */
-function scoreLines(
-  patch: Float32Array,
-  span: number,
-  { maxLean: margin, samples: rows, contrast }: Sweep,
-  lean: number,
-  scores: Float32Array,
-): void {
-  const count = scores.length;
-  const greatestStep = contrast * rows * BAND;
-  ink.fill(0, 0, count);
-  unrest.fill(0, 0, count);
-  for (let row = 0; row < rows; row++) {
-    const otherRow = row < 2 ? row + 2 : row - 2;
-    const start = (row * span + margin + Math.round((lean * (row + 0.5)) / rows)) | 0;
-    const other = (otherRow * span + margin + Math.round((lean * (otherRow + 0.5)) / rows)) | 0;
-    for (let step = 0; step < count; step++) {
-      const value = patch[start + step];
-      ink[step] += value;
-      unrest[step] += Math.abs(value - patch[other + step]);
-    }
-  }
-  for (let step = BAND; step <= count - BAND; step++) {
-    let inkStep = 0;
-    let speckle = 0;
-    for (let depth = 0; depth < BAND; depth++) {
-      inkStep += ink[step - 1 - depth] - ink[step + depth];
-      speckle += 0.3 * unrest[step - 1 - depth] - 0.7 * unrest[step + depth];
-    }
-    scores[step] = Math.min(inkStep, Math.max(0.4 * greatestStep, 2 * greatestStep - inkStep)) + speckle;
-  }
+function bestSides(level: Level, { origin, u, v }: Frame, inkSign: number, sweep: Sweep): Side[] {
+  const { steps, samples, nearest, furthest, contrast, maxLean } = sweep;
+  kernels.useLevel(level.scale);
+  kernels.findSides(
+    origin.x,
+    origin.y,
+    u.x,
+    u.y,
+    v.x,
+    v.y,
+    inkSign,
+    steps,
+    samples,
+    nearest,
+    furthest,
+    contrast,
+    maxLean,
+  );
+  const sides = [0, 3].map((at) => ({ near: exchange[at], far: exchange[at + 1], score: exchange[at + 2] }));
+  return sides.filter(({ score }) => score > 0.55 * sides[0].score);
 }

@@ -3,16 +3,16 @@ import { distance, type Corners } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
 import type { Finder } from '../locate/finders.js';
 import type { SymbolRead } from '../reader.js';
-import { alignModules } from '../matrix/align.js';
-import { alignBorder } from './align.js';
+import { takeFloats } from '../kernels/workspace.js';
+import { alignBorder, alignModules } from '../matrix/align.js';
 import { guessSizes, type SizeGuess } from './clock.js';
 import { Deblurrer } from '../matrix/deblur.js';
 import { decodeModules } from './decode.js';
 import { fieldOf } from './field.js';
-import { BENDS, Grid } from '../matrix/grid.js';
+import { Grid, NO_BENDS } from '../matrix/grid.js';
 import { outlinesOf, sharpened } from './outline.js';
 import { SIZES, type SymbolSize } from './sizes.js';
-import { evenedInk, fixedAgreement } from '../matrix/threshold.js';
+import { biased, BIASES } from '../matrix/field.js';
 
 const MIN_CLOCK_STRENGTH = 0.2;
 const CLEAR_CLOCK_STRENGTH = 0.7;
@@ -52,8 +52,8 @@ export function readFinder(pyramid: Pyramid, finder: Finder, breadth: number): S
       if (strength < Math.max(MIN_CLOCK_STRENGTH, guesses[0].strength - 0.2)) break;
       const grid = alignBorder(guessed);
       const field = fieldOf(grid);
-      const darkness = evenedInk(field, field.sample(grid));
-      const agreement = fixedAgreement(field, darkness);
+      const darkness = field.darkness(grid);
+      const agreement = field.agreement(grid, darkness);
       if (agreement < MIN_AGREEMENT) continue;
       const symbol = decodeGrid(grid, darkness, false, agreement >= CLEAR_AGREEMENT ? 1 : MAX_RISK);
       if (symbol) return symbol;
@@ -70,23 +70,14 @@ function mayBeDense(corners: Corners, { likeness }: Finder): boolean {
   return distance(corners[0], corners[2]) > DENSE_DIAGONAL && likeness > (isLong ? 0.35 : 0.6);
 }
 
-/** Shifts of the threshold: ink spread or loss makes lone modules of one colour too faint. */
-const BIASES = [0, -0.35, 0.35];
-
 /** For a sharp symbol that is noisy, glaring, scratched or badly printed: a closer grid, and other thresholds. */
 export function readClosely({ grid: rough }: Suspect): SymbolRead | undefined {
   const field = fieldOf(rough);
-  const grid = alignModules(rough, field);
-  const areas = field.sampleAreas(grid);
-  const readings = [evenedInk(field, areas), evenedInk(field, areas, 1), evenedInk(field, field.sample(grid), 4)];
+  const grid = alignModules(rough);
+  const readings = [field.darkness(grid, 2, 'areas'), field.darkness(grid, 1, 'areas'), field.darkness(grid, 4)];
   for (const [index, darkness] of readings.entries()) {
     for (const bias of index === 1 ? [0] : BIASES) {
-      const symbol = decodeGrid(
-        grid,
-        darkness.map((value) => value + bias),
-        bias === 0,
-        MAX_RISK,
-      );
+      const symbol = decodeGrid(grid, biased(darkness, bias), bias === 0, MAX_RISK);
       if (symbol) return symbol;
     }
   }
@@ -117,10 +108,9 @@ const BLURRED_INSET = 0.25;
 export function readBlurred(pyramid: Pyramid, finder: Finder): SymbolRead | undefined {
   const [corners] = outlinesOf(pyramid, finder);
   if (!corners) return undefined;
-  const noBends = Array<number>(BENDS).fill(0);
-  const insets = [1, 0, 0, 0, 0, -1, 1, -1, ...noBends];
+  const insets = [1, 0, 0, 0, 0, -1, 1, -1, ...NO_BENDS];
   let racers = BLURRED_SIZES.map((size) =>
-    deblurrerOf(Grid.over(pyramid, corners, finder.inkSign, size, true, noBends).moved(insets, BLURRED_INSET)),
+    deblurrerOf(Grid.over(pyramid, corners, finder.inkSign, size, true, NO_BENDS).moved(insets, BLURRED_INSET)),
   );
 
   const scout = racers[racers.length >> 1];
@@ -157,7 +147,7 @@ function decodeGrid(
 ): SymbolRead | undefined {
   const { size, rows, columns } = grid;
   const field = fieldOf(grid);
-  const modules = new Float32Array(rows * columns);
+  const modules = takeFloats(rows * columns);
   for (const isMirrored of rows === columns ? [false, true] : [rows !== size.rows]) {
     for (let row = 0, index = 0; row < size.rows; row++) {
       for (let column = 0; column < size.columns; column++) {

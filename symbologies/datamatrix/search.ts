@@ -2,8 +2,9 @@
 import type { Found } from '../found.js';
 import { distance, type Corners } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
+import { scoped } from '../kernels/workspace.js';
 import { locateFinders, type Finder } from '../locate/finders.js';
-import type { Tiles } from '../locate/tiles.js';
+import type { Level } from '../image/level.js';
 import type { SymbolRead } from '../reader.js';
 import type { Search } from '../symbology.js';
 import { readBlurred, readClosely, readFinder, readSuspect, type Suspect } from './read.js';
@@ -29,9 +30,9 @@ export class DataMatrixSearch implements Search {
     this.budget = 1 + (pyramid.width * pyramid.height) / 1e6;
   }
 
-  tryQuickly(tiles: Tiles, isCostly: boolean): void {
+  tryQuickly(_: Level, isCostly: boolean): void {
     if (isCostly) return;
-    const finders = locateFinders(this.pyramid, tiles, (place) => !this.found.explains(place));
+    const finders = locateFinders(this.found.symbols);
     this.finders.push(...finders);
     this.tryFinders(
       finders.filter(({ likeness }) => likeness >= LIKELY),
@@ -86,7 +87,9 @@ export class DataMatrixSearch implements Search {
       )
         continue;
       if (isThorough) this.deblurred.push(suspect);
-      const symbol = isThorough ? (readClosely(suspect) ?? readSuspect(suspect, 7)) : readSuspect(suspect, 3);
+      const symbol = scoped(() =>
+        isThorough ? (readClosely(suspect) ?? readSuspect(suspect, 7)) : readSuspect(suspect, 3),
+      );
       if (symbol) this.found.add(symbol);
       else failures += Math.max(1, (size.rows * size.columns) / 600);
     }
@@ -101,7 +104,7 @@ export class DataMatrixSearch implements Search {
       .sort((a, b) => merit(b) - merit(a))) {
       if (failed.length >= 2 * this.budget) return;
       if (!this.isOpen(finder.corners) || failed.some(({ corners }) => isNear(corners, finder.corners, 0.06))) continue;
-      const symbol = readBlurred(this.pyramid, finder);
+      const symbol = scoped(() => readBlurred(this.pyramid, finder));
       if (symbol) this.found.add(symbol);
       else failed.push(finder);
     }
@@ -127,7 +130,7 @@ export class DataMatrixSearch implements Search {
       if (failed.length >= allowance * this.budget) return;
       if (!this.isOpen(finder.corners) || failed.some(({ corners }) => isNear(corners, finder.corners, 0.04))) continue;
       this.tried.add(finder);
-      const result = readFinder(this.pyramid, finder, breadth);
+      const result = scoped(() => readFinder(this.pyramid, finder, breadth));
       if (!Array.isArray(result)) this.found.add(result);
       else {
         failed.push(finder);

@@ -25,6 +25,14 @@ export function centreOf([a, b, c, d]: Corners): Point {
   return { x: (a.x + b.x + c.x + d.x) / 4, y: (a.y + b.y + c.y + d.y) / 4 };
 }
 
+/** As x and y by turns. */
+export function putCorners(corners: Corners, target: Float64Array): void {
+  for (let index = 0; index < 4; index++) {
+    target[2 * index] = corners[index].x;
+    target[2 * index + 1] = corners[index].y;
+  }
+}
+
 /** For a convex outline, in either direction of travel. */
 export function contains(corners: Corners, { x, y }: Point): boolean {
   let leftTurns = 0;

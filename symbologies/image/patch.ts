@@ -1,5 +1,6 @@
+import { kernels } from '../kernels/workspace.js';
 import type { Point } from './geometry.js';
-import type { Level } from './pyramid.js';
+import type { Level } from './level.js';
 
 /** Two axes from an origin, in pixels of the full image. */
 export interface Frame {
@@ -20,22 +21,25 @@ export function swapped({ origin, u, v }: Frame): Frame {
   return { origin, u: v, v: u };
 }
 
-/** Fills `count` places of `target` from `offset` with `sign` times the grey at u, u + step, ... on the line at v. */
-export function sampleRow(
+/** Fills `target`, which lies in the workspace, with `sign` times the grey at whole steps of u and v, row by row. */
+export function sampleFrame(
   level: Level,
-  frame: Frame,
+  { origin, u, v }: Frame,
   sign: number,
-  u: number,
-  step: number,
-  v: number,
   target: Float32Array,
-  offset: number,
-  count: number,
+  columns: number,
 ): void {
-  let x = frame.origin.x + frame.u.x * u + frame.v.x * v;
-  let y = frame.origin.y + frame.u.y * u + frame.v.y * v;
-  const stepX = frame.u.x * step;
-  const stepY = frame.u.y * step;
-  for (let index = offset; index < offset + count; index++, x += stepX, y += stepY)
-    target[index] = sign * level.sample(x, y);
+  kernels.useLevel(level.scale);
+  kernels.samplePatch(
+    origin.x,
+    origin.y,
+    u.x,
+    u.y,
+    v.x,
+    v.y,
+    sign,
+    target.byteOffset,
+    columns,
+    target.length / columns,
+  );
 }

@@ -1,51 +1,38 @@
-import type { GreyImage } from './grey.js';
+import { bytesAt, inWorkspace, kernels, scoped, takeBytes } from '../kernels/workspace.js';
+import type { Picture } from './grey.js';
+import { Level } from './level.js';
 
-/** No symbol can be read in a smaller image. */
-const SMALLEST_SIDE = 16;
-
-/** The image at 1/`scale` of its size. */
-export class Level implements GreyImage {
-  private readonly shrink: number;
-
-  constructor(
-    readonly data: Uint8Array,
-    readonly width: number,
-    readonly height: number,
-    readonly scale: number,
-  ) {
-    this.shrink = 1 / scale;
-  }
-
-  /** The grey level at a place given in the pixels of the full image. The border stretches outwards without end. */
-  sample(fullX: number, fullY: number): number {
-    const { data, width, height } = this;
-    let x = fullX * this.shrink - 0.5;
-    let y = fullY * this.shrink - 0.5;
-    // Written so that NaN, from a degenerate outline, lands on the border too.
-    x = x > 0 ? (x < width - 1.001 ? x : width - 1.001) : 0;
-    y = y > 0 ? (y < height - 1.001 ? y : height - 1.001) : 0;
-    const column = x | 0;
-    const row = y | 0;
-    const index = row * width + column;
-    const across = x - column;
-    const upper = data[index] + (data[index + 1] - data[index]) * across;
-    const lower = data[index + width] + (data[index + width + 1] - data[index + width]) * across;
-    return upper + (lower - upper) * (y - row);
-  }
-}
+/** Enough for nearly every search. Most of it is for the gradients of the largest level. */
+const ROOM = { always: 12e6, perPixel: 2, perSearchedPixel: 9 };
+/** A level that is any larger is only sampled, not searched. This admits an A4 page at 600 dpi. */
+export const MOST_SEARCHED_PIXELS = 36e6;
+/** RGBA goes to the kernel in pieces that stay in the cache. */
+const PIECE = 8192;
 
 /** An image and its halvings. A coarser level has less noise, and shows a large symbol at a size that is cheap to find. */
 export class Pyramid {
-  readonly levels: Level[];
+  readonly levels: Level[] = [];
   readonly width: number;
   readonly height: number;
 
-  constructor({ data, width, height }: GreyImage) {
+  private constructor({ data, width, height }: Picture) {
     this.width = width;
     this.height = height;
-    let level = new Level(data, width, height, 1);
-    this.levels = [level];
-    while (Math.min(level.width, level.height) >= 2 * SMALLEST_SIDE) this.levels.push((level = halved(level)));
+    const grey = takeBytes(width * height);
+    if (data.length === grey.length) grey.set(data);
+    else scoped(() => convert(data, grey));
+    const coarsest = kernels.buildPyramid(grey.byteOffset, width, height);
+    for (let scale = 1; scale <= coarsest; scale *= 2) {
+      const [columns, rows] = [Math.floor(width / scale), Math.floor(height / scale)];
+      this.levels.push(new Level(bytesAt(kernels.pixelsAt(scale), columns * rows), columns, rows, scale));
+    }
+  }
+
+  /** The pyramid lies in the workspace, and lasts as long as `work`. */
+  static of<Result>(picture: Picture, work: (pyramid: Pyramid) => Result | Promise<Result>): Promise<Result> {
+    const pixels = (picture.width + 24) * (picture.height + 24);
+    const bytes = ROOM.always + ROOM.perPixel * pixels + ROOM.perSearchedPixel * Math.min(pixels, MOST_SEARCHED_PIXELS);
+    return inWorkspace(bytes, () => work(new Pyramid(picture)));
   }
 
   /** The coarsest level whose pixels are no larger than `pixels` of the full image. */
@@ -54,24 +41,11 @@ export class Pyramid {
   }
 }
 
-function halved({ data, width, height, scale }: Level): Level {
-  const halfWidth = width >> 1;
-  const halfHeight = height >> 1;
-  const half = new Uint8Array(halfWidth * halfHeight);
-  // Four pixels of two rows at a time, as two sums of 16 bits in one integer.
-  const source = new DataView(data.buffer, data.byteOffset, data.length);
-  for (let y = 0; y < halfHeight; y++) {
-    let from = 2 * y * width;
-    let to = y * halfWidth;
-    for (const end = to + halfWidth - 1; to < end; to += 2, from += 4) {
-      const upper = source.getInt32(from, true);
-      const lower = source.getInt32(from + width, true);
-      const sums =
-        (upper & 0xff00ff) + ((upper >> 8) & 0xff00ff) + (lower & 0xff00ff) + ((lower >> 8) & 0xff00ff) + 0x20002;
-      half[to] = sums >> 2;
-      half[to + 1] = sums >> 18;
-    }
-    if (halfWidth & 1) half[to] = (data[from] + data[from + 1] + data[from + width] + data[from + width + 1] + 2) >> 2;
+function convert(rgba: Picture['data'], grey: Uint8Array): void {
+  const piece = takeBytes(4 * PIECE);
+  for (let first = 0; first < grey.length; first += PIECE) {
+    const count = Math.min(PIECE, grey.length - first);
+    piece.set(rgba.subarray(4 * first, 4 * (first + count)));
+    kernels.greyFromRgba(piece.byteOffset, grey.byteOffset + first, count);
   }
-  return new Level(half, halfWidth, halfHeight, 2 * scale);
 }

@@ -1,11 +1,13 @@
 import type { Point } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
 import { correlation } from '../image/statistics.js';
+import { kernels, takeFloats } from '../kernels/workspace.js';
 import type { BarRegion } from '../locate/bars.js';
 import { Profile } from './profile.js';
 
 const PROBES = 20;
 const MIN_BAR_LIKENESS = 0.62;
+const [here, there] = [new Float32Array(PROBES), new Float32Array(PROBES)];
 
 /** A strip along a bar region, in pixels of the full image. */
 export interface BandShape {
@@ -44,14 +46,19 @@ export class Band {
   ) {
     this.step = region.scale / 2;
     const reach = region.length / 2 + shape.overhang;
-    let [start, end] = [-reach, reach];
     this.start = 0;
     const isInside = (along: number): boolean => {
       const { x, y } = this.pointAt(along / this.step);
       return x >= 0 && y >= 0 && x <= pyramid.width && y <= pyramid.height;
     };
-    while (start < 0 && !isInside(start)) start += region.scale;
-    while (end > 0 && !isInside(end)) end -= region.scale;
+    const [start, end] = [-1, 1].map((side) => {
+      let inside = reach;
+      for (const stride of [64, 8, 1].map((pixels) => pixels * region.scale)) {
+        while (inside > 0 && !isInside(side * inside)) inside -= stride;
+        if (stride > region.scale && inside < reach) inside += stride;
+      }
+      return side * inside;
+    });
     this.start = start;
     this.profile = new Profile(this.average(Math.max(0, Math.floor((end - start) / this.step)) + 1));
   }
@@ -76,7 +83,6 @@ export class Band {
     const [first, last] = [edges[0], edges[edges.length - 1]];
     const spacing = (last - first) / (edges.length - 1);
     const level = this.pyramid.levelFor((spacing * this.step) / 3);
-    const [here, there] = [new Float32Array(PROBES), new Float32Array(PROBES)];
     // In four short stretches, each free to lean a little, since a surface may be creased.
     const likenessAt = (rise: number, from: number, lean: number): number => {
       const [start, bar, { axis }] = [this.pointAt(from + lean * spacing), this.barDirection(from), this.region];
@@ -102,32 +108,11 @@ export class Band {
   }
 
   private average(count: number): Float32Array {
-    const { thickness, lines } = this.shape;
-    const { axis } = this.region;
-    const level = this.pyramid.levelFor(this.step);
-    const values = new Float32Array(count);
-    const spacing = thickness / lines;
-    const isTrimmed = lines >= 5;
-    // The bars turn so slowly that one direction serves a run of samples.
-    const run = 16;
-    for (let first = 0; first < count; first += run) {
-      const bar = this.barDirection(first + run / 2);
-      const origin = this.pointAt(first);
-      for (let index = first; index < Math.min(count, first + run); index++) {
-        let x = origin.x + axis.x * (index - first) * this.step - (bar.x * spacing * (lines - 1)) / 2;
-        let y = origin.y + axis.y * (index - first) * this.step - (bar.y * spacing * (lines - 1)) / 2;
-        let sum = 0;
-        let darkest = 255;
-        let lightest = 0;
-        for (let line = 0; line < lines; line++, x += bar.x * spacing, y += bar.y * spacing) {
-          const value = level.sample(x, y);
-          sum += value;
-          darkest = Math.min(darkest, value);
-          lightest = Math.max(lightest, value);
-        }
-        values[index] = isTrimmed ? (sum - darkest - lightest) / (lines - 2) : sum / lines;
-      }
-    }
+    const { centre, axis, length, angle, turn } = this.region;
+    const { offset, thickness, lines } = this.shape;
+    const values = takeFloats(count);
+    // prettier-ignore
+    kernels.averageBand(centre.x, centre.y, axis.x, axis.y, length, angle, turn, offset, thickness, lines, this.start, this.step, values.byteOffset, count);
     return values;
   }
 }

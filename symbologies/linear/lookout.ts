@@ -2,10 +2,11 @@
 // symbols that lie at a slant, since its lines run only along the rows and columns of a picture.
 import type { Found } from '../found.js';
 import type { Corners, Point } from '../image/geometry.js';
-import { sampleRow } from '../image/patch.js';
+import { sampleFrame } from '../image/patch.js';
 import type { Pyramid } from '../image/pyramid.js';
+import { takeBytes, takeFloats } from '../kernels/workspace.js';
 import { locateBars, pointOfBars, type BarRegion } from '../locate/bars.js';
-import type { Tiles } from '../locate/tiles.js';
+import type { Level } from '../image/level.js';
 import type { SymbolRead, View } from '../reader.js';
 import type { Search } from '../symbology.js';
 import { Band } from './band.js';
@@ -32,8 +33,8 @@ export class Lookout implements Search {
     private readonly found: Found,
   ) {}
 
-  tryQuickly(tiles: Tiles): void {
-    this.regions.push(...locateBars(tiles).filter(({ height, scale }) => height > THIN * scale));
+  tryQuickly(level: Level): void {
+    this.regions.push(...locateBars(level).filter(({ height, scale }) => height > THIN * scale));
   }
 
   hasLeads(): boolean {
@@ -74,12 +75,12 @@ export class Lookout implements Search {
     const u = { x: step * Math.cos(angle), y: step * Math.sin(angle) };
     const v = { x: -u.y, y: u.x };
     const origin = { x: centre.x - (columns * u.x + rows * v.x) / 2, y: centre.y - (columns * u.y + rows * v.y) / 2 };
-    const [data, line] = [new Uint8Array(columns * rows), new Float32Array(columns)];
+    const placeOf = ({ x, y }: Point): Point => ({ x: origin.x + x * u.x + y * v.x, y: origin.y + x * u.y + y * v.y });
+    const [data, line] = [takeBytes(columns * rows), takeFloats(columns)];
     for (let row = 0; row < rows; row++) {
-      sampleRow(this.pyramid.levelFor(step), { origin, u, v }, 1, 0.5, 1, row + 0.5, line, 0, columns);
+      sampleFrame(this.pyramid.levelFor(step), { origin: placeOf({ x: 0.5, y: row + 0.5 }), u, v }, 1, line, columns);
       data.set(line, row * columns);
     }
-    const placeOf = ({ x, y }: Point): Point => ({ x: origin.x + x * u.x + y * v.x, y: origin.y + x * u.y + y * v.y });
     return { image: { data, width: columns, height: rows }, placeOf };
   }
 }

@@ -1,6 +1,7 @@
 import type { Found } from '../found.js';
 import { between, distance, type Corners, type Point } from '../image/geometry.js';
-import type { Level, Pyramid } from '../image/pyramid.js';
+import type { Level } from '../image/level.js';
+import type { Pyramid } from '../image/pyramid.js';
 import { correlation } from '../image/statistics.js';
 import type { SymbolRead } from '../reader.js';
 import type { Band } from './band.js';

@@ -3,7 +3,7 @@ import { Found } from '../found.js';
 import { contains, type Corners, type Point } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
 import { locateBars, outlineOfBars, pointOfBars, regionOf, type BarRegion } from '../locate/bars.js';
-import type { Tiles } from '../locate/tiles.js';
+import type { Level } from '../image/level.js';
 import type { SymbolRead } from '../reader.js';
 import type { Search } from '../symbology.js';
 import { Band, FURTHER_BANDS } from './band.js';
@@ -38,9 +38,9 @@ export class LinearSearch implements Search {
   }
 
   /** One band through each region that is higher than a line of text, for sharp symbols only. */
-  tryQuickly(tiles: Tiles): void {
+  tryQuickly(level: Level): void {
     let triesLeft = 4 * this.budget;
-    for (const region of locateBars(tiles)) {
+    for (const region of locateBars(level)) {
       const candidate: Candidate = { region, readers: [] };
       this.candidates.push(candidate);
       if (region.height <= THIN * region.scale || triesLeft < 1) continue;

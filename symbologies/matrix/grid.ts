@@ -1,14 +1,17 @@
-import { distance, Perspective, type Corners, type Point } from '../image/geometry.js';
-import type { Level, Pyramid } from '../image/pyramid.js';
+import { distance, Perspective, putCorners, type Corners, type Point } from '../image/geometry.js';
+import type { Level } from '../image/level.js';
+import type { Pyramid } from '../image/pyramid.js';
+import { exchange, kernels } from '../kernels/workspace.js';
 
 /**
  * What a curved surface does to a symbol, in modules. Along each axis: a shift of the middle, a squeeze towards both
  * ends, and a bow of the lines across that axis.
  */
 export const BENDS = 6;
+export const NO_BENDS: readonly number[] = Array<number>(BENDS).fill(0);
 
 /** How far a shift and a squeeze move a module at `place`, which runs from -1 to 1. Each peaks at its own value. */
-export function bendAt(place: number, shift: number, squeeze: number): number {
+function bendAt(place: number, shift: number, squeeze: number): number {
   return (1 - place * place) * (shift + 2.6 * place * squeeze);
 }
 
@@ -40,6 +43,21 @@ export class Grid<Size = unknown> {
     const [rows, columns] = isUpright ? [size.rows, size.columns] : [size.columns, size.rows];
     const module = Math.min(distance(corners[3], corners[0]) / rows, distance(corners[3], corners[2]) / columns);
     return new Grid(pyramid.levelFor(module / 2.6), inkSign, size, rows, columns, corners, bends);
+  }
+
+  /** Makes it the grid that the kernels work on. */
+  use(): void {
+    putCorners(this.corners, exchange);
+    exchange.set(this.bends, 8);
+    kernels.useGrid(this.level.scale, this.inkSign, this.rows, this.columns);
+  }
+
+  /** As a kernel has just moved it. */
+  asLeft(): Grid<Size> {
+    const corner = (index: number): Point => ({ x: exchange[2 * index], y: exchange[2 * index + 1] });
+    const bends = this.bends.map((_, index) => exchange[8 + index]);
+    const corners: Corners = [corner(0), corner(1), corner(2), corner(3)];
+    return new Grid(this.level, this.inkSign, this.size, this.rows, this.columns, corners, bends);
   }
 
   /** The ink at a place: the more, the higher. */

@@ -1,6 +1,6 @@
 // Dark marks of about a character's size, in one level of the pyramid.
 import type { Point } from '../image/geometry.js';
-import type { Level } from '../image/pyramid.js';
+import type { Level } from '../image/level.js';
 
 /** Of the window that a pixel is compared with. It is about a character wide, which parts blurred neighbours. */
 const RADIUS = 5;

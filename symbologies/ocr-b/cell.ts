@@ -1,6 +1,6 @@
 // The picture of one character that the network sees, in training and in reading alike.
 import type { Point } from '../image/geometry.js';
-import { sampleRow, type Frame } from '../image/patch.js';
+import { sampleFrame, type Frame } from '../image/patch.js';
 import type { Pyramid } from '../image/pyramid.js';
 
 /** A character's place: `origin` is its centre, `u` leads to the next one, and `v` runs down the height of a capital. */
@@ -52,14 +52,12 @@ export function posed(cell: Cell, { across, down, height, slant }: Pose): Cell {
   };
 }
 
-/** Fills `patch` with the cell's ink, at a mean of 0 and a spread of about 1 whatever the light. */
+/** Fills `patch`, in the workspace, with the cell's ink, at a mean of 0 and a spread of about 1 whatever the light. */
 export function samplePatch(pyramid: Pyramid, cell: Cell, patch: Float32Array): void {
   const level = pyramid.levelFor((1.25 * Math.min(lengthOf(cell.u), lengthOf(cell.v))) / SAMPLES);
-  const left = (1 - PATCH_WIDTH) / 2 / SAMPLES;
-  for (let row = 0; row < PATCH_HEIGHT; row++) {
-    const down = (row - (PATCH_HEIGHT - 1) / 2) / SAMPLES;
-    sampleRow(level, cell, -1, left, 1 / SAMPLES, down, patch, row * PATCH_WIDTH, PATCH_WIDTH);
-  }
+  const origin = pointIn(cell, (1 - PATCH_WIDTH) / 2 / SAMPLES, (1 - PATCH_HEIGHT) / 2 / SAMPLES);
+  const [u, v] = [cell.u, cell.v].map(({ x, y }) => ({ x: x / SAMPLES, y: y / SAMPLES }));
+  sampleFrame(level, { origin, u, v }, -1, patch, PATCH_WIDTH);
   let sum = 0;
   let squares = 0;
   for (let index = 0; index < PATCH_SIZE; index++) {

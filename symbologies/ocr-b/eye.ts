@@ -1,4 +1,5 @@
 import type { Pyramid } from '../image/pyramid.js';
+import { takeFloats } from '../kernels/workspace.js';
 import { PATCH_SIZE, samplePatch, type Cell, type Pose } from './cell.js';
 import { NOTHING, type Network, type Sighting } from './network.js';
 
@@ -12,17 +13,20 @@ export interface Glimpse extends Sighting {
 /** Shows the cells of one image to the network, and counts them, since they are what a search costs. */
 export class Eye {
   looks = 0;
-  private readonly patch = new Float32Array(PATCH_SIZE);
+  private readonly patch = takeFloats(PATCH_SIZE);
+  private readonly sightingOf: (patch: Float32Array) => Sighting;
 
   constructor(
     readonly pyramid: Pyramid,
-    private readonly network: Network,
-  ) {}
+    network: Network,
+  ) {
+    this.sightingOf = network.load();
+  }
 
   look(cell: Cell): Glimpse {
     this.looks++;
     samplePatch(this.pyramid, cell, this.patch);
-    const { scores, pose } = this.network.look(this.patch);
+    const { scores, pose } = this.sightingOf(this.patch);
     return { cell, scores, pose, presence: this.sees(cell) ? 1 - Math.exp(scores[NOTHING]) : 0 };
   }
 

@@ -1,4 +1,5 @@
 // A small convolutional network that names the character in a patch and says how it lies. scripts/ocr-b trains it.
+import { copyOf, kernels, takeFloats, takeInts } from '../kernels/workspace.js';
 import { PATCH_HEIGHT, PATCH_WIDTH, type Pose } from './cell.js';
 
 export const ALPHABET = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ<';
@@ -36,7 +37,7 @@ function layersOf(shapes: readonly { window?: number; stride?: number; outputs: 
   });
 }
 
-/** Every width is a multiple of 8, for the sums here and in training. The last outputs are unused. */
+/** Every width is a multiple of 8 from 16 up, for the sums here and in training. The last outputs are unused. */
 export const LAYERS = layersOf([
   { window: 5, stride: 2, outputs: 16 },
   { window: 3, outputs: 24 },
@@ -52,9 +53,6 @@ export interface Sighting {
 
 export class Network {
   private readonly weights: Float32Array[];
-  private readonly values = LAYERS.map(({ places, outputs }) => new Float32Array(places * outputs));
-  private readonly live = new Float32Array(Math.max(...LAYERS.map(({ inputs }) => inputs)));
-  private readonly liveRows = new Int32Array(this.live.length);
 
   constructor(file: Uint8Array) {
     const counts = LAYERS.map(({ inputs, outputs }) => (inputs + 1) * outputs);
@@ -67,65 +65,34 @@ export class Network {
     );
   }
 
-  look(patch: Float32Array): Sighting {
-    let values = patch;
-    for (let index = 0; index < LAYERS.length; index++) values = this.apply(index, values);
-    const scores = values.slice(0, CLASS_COUNT);
-    normalise(scores);
-    const [across, down, height, slant] = values.subarray(CLASS_COUNT, CLASS_COUNT + 4).map((out) => out / POSE_GAIN);
-    return { scores, pose: { across, down, height, slant } };
-  }
-
-  /** A layer's inputs are rectified as they are gathered, and most then drop out of the sums. */
-  private apply(index: number, source: Float32Array): Float32Array {
-    const { taps, places, inputs, outputs } = LAYERS[index];
-    const { live, liveRows } = this;
-    const weights = this.weights[index];
-    const target = this.values[index];
-    const floor = index === 0 ? -Infinity : 0;
-    for (let place = 0; place < places; place++) {
-      let count = 0;
-      for (let input = 0; input < inputs; input++) {
-        const value = source[taps[place * inputs + input]];
-        live[count] = value;
-        liveRows[count] = input * outputs;
-        count += Number(value > floor);
+  /** Copies it to the workspace. The function that comes back takes a patch that lies there too. */
+  load(): (patch: Float32Array) => Sighting {
+    const steps = LAYERS.map((layer, index) => {
+      const taps = takeInts(layer.taps.length);
+      taps.set(layer.taps);
+      return { ...layer, taps, weights: copyOf(this.weights[index]), target: takeFloats(layer.places * layer.outputs) };
+    });
+    return (patch) => {
+      let values = patch;
+      for (const { taps, places, inputs, outputs, weights, target } of steps) {
+        const threshold = values === patch ? -Infinity : 0;
+        kernels.applyLayer(
+          values.byteOffset,
+          threshold,
+          taps.byteOffset,
+          places,
+          inputs,
+          outputs,
+          weights.byteOffset,
+          target.byteOffset,
+        );
+        values = target;
       }
-      // Eight sums at a time stay in registers.
-      for (let output = 0; output < outputs; output += 8) {
-        const bias = inputs * outputs + output;
-        let a = weights[bias];
-        let b = weights[bias + 1];
-        let c = weights[bias + 2];
-        let d = weights[bias + 3];
-        let e = weights[bias + 4];
-        let f = weights[bias + 5];
-        let g = weights[bias + 6];
-        let h = weights[bias + 7];
-        for (let term = 0; term < count; term++) {
-          const value = live[term];
-          const row = liveRows[term] + output;
-          a += value * weights[row];
-          b += value * weights[row + 1];
-          c += value * weights[row + 2];
-          d += value * weights[row + 3];
-          e += value * weights[row + 4];
-          f += value * weights[row + 5];
-          g += value * weights[row + 6];
-          h += value * weights[row + 7];
-        }
-        const at = place * outputs + output;
-        target[at] = a;
-        target[at + 1] = b;
-        target[at + 2] = c;
-        target[at + 3] = d;
-        target[at + 4] = e;
-        target[at + 5] = f;
-        target[at + 6] = g;
-        target[at + 7] = h;
-      }
-    }
-    return target;
+      const scores = copyOf(values.subarray(0, CLASS_COUNT));
+      normalise(scores);
+      const [across, down, height, slant] = [0, 1, 2, 3].map((part) => values[CLASS_COUNT + part] / POSE_GAIN);
+      return { scores, pose: { across, down, height, slant } };
+    };
   }
 }
 

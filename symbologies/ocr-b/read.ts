@@ -1,7 +1,7 @@
 // Finds blocks of fixed-pitch OCR-B in an image, and gives scored candidates for each cell. What the characters mean,
 // and so which of them are likely where, is the caller's to know.
 import { centreOf, coincide, contains, type Corners } from '../image/geometry.js';
-import type { GreyImage } from '../image/grey.js';
+import type { Picture } from '../image/grey.js';
 import { Pyramid } from '../image/pyramid.js';
 import type { ReaderOptions } from '../reader.js';
 import { cutToShape, outlineOf, stackAround, type Shape } from './block.js';
@@ -41,11 +41,17 @@ export interface BlockOptions<Reading> extends Pick<ReaderOptions, 'effort'> {
 }
 
 export function readBlocks<Reading>(
-  image: GreyImage,
+  picture: Picture,
   network: Network,
+  options: BlockOptions<Reading>,
+): Promise<BlockFindings<Reading>> {
+  return Pyramid.of(picture, (pyramid) => searchThrough(new Eye(pyramid, network), options));
+}
+
+function searchThrough<Reading>(
+  eye: Eye,
   { effort, shapes, interpret }: BlockOptions<Reading>,
 ): BlockFindings<Reading> {
-  const eye = new Eye(new Pyramid(image), network);
   const shortest = SHOWN * Math.min(...shapes.map(({ lineLength }) => lineLength));
   const mostLines = Math.max(...shapes.map(({ lineCount }) => lineCount));
   const readings: Reading[] = [];

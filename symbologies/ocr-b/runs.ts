@@ -1,6 +1,6 @@
 // Runs of like marks at an even pitch, in any direction. One run anywhere in a block of print is enough to find it.
 import { distance, type Point } from '../image/geometry.js';
-import type { Level } from '../image/pyramid.js';
+import type { Level } from '../image/level.js';
 import { findBlobs, LARGEST_BLOB, type Blob } from './blobs.js';
 
 const SHORTEST_RUN = 6;

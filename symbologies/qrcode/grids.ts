@@ -2,8 +2,8 @@
 import { distance, type Point } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
 import { clamp, correlation, LeastSquares } from '../image/statistics.js';
-import { moduleContrast, SINGLE_MOVES } from '../matrix/align.js';
-import { BENDS, Grid } from '../matrix/grid.js';
+import { moduleContrast } from '../matrix/align.js';
+import { BENDS, Grid, NO_BENDS } from '../matrix/grid.js';
 import type { Triple } from './triples.js';
 import { isAtFinder, versionOf, type Version } from './versions.js';
 
@@ -26,6 +26,8 @@ export interface Sketch {
 
 const [FLAT, CURVED] = [0.004, 0.05];
 const CLEAR_TIMING = 0.85;
+const PARAMETERS = [...Array<number>(8 + BENDS).keys()];
+const SINGLE_MOVES = PARAMETERS.map((moved) => PARAMETERS.map((parameter) => Number(parameter === moved)));
 
 /** The likeliest first. */
 export function sketchesOf(pyramid: Pyramid, triple: Triple): Sketch[] {
@@ -59,7 +61,7 @@ function parallelogram(pyramid: Pyramid, { corner, right, below }: Triple, versi
   });
   const [low, high] = [-3.5 / apart, 1 + 3.5 / apart];
   const corners = [at(low, low), at(high, low), at(high, high), at(low, high)] as const;
-  return Grid.over(pyramid, corners, corner.inkSign, version, true, Array<number>(BENDS).fill(0));
+  return Grid.over(pyramid, corners, corner.inkSign, version, true, NO_BENDS);
 }
 
 function landmarksOf({ corner, right, below }: Triple, side: number): Landmark[] {
@@ -202,7 +204,7 @@ export function withBestCorner({ grid, landmarks }: Sketch): Grid<Version> {
       };
       const corners = [corner(0), corner(1), corner(2), corner(3)] as const;
       const trial = new Grid(base.level, base.inkSign, base.size, base.rows, base.columns, corners, base.bends);
-      const contrast = moduleContrast(trial, grid.size.field);
+      const contrast = moduleContrast(trial);
       if (contrast > bestContrast) [best, bestContrast] = [trial, contrast];
     }
   }

@@ -1,34 +1,28 @@
 // The ways from a grid to text, from the cheapest to the costliest.
 import { alignModules } from '../matrix/align.js';
 import { Deblurrer } from '../matrix/deblur.js';
+import { biased, BIASES } from '../matrix/field.js';
 import type { Grid } from '../matrix/grid.js';
-import { evenedInk, fixedAgreement } from '../matrix/threshold.js';
 import type { SymbolRead } from '../reader.js';
 import { decodeModules, formatsOf } from './decode.js';
 import type { Version } from './versions.js';
 
 const HOPELESS_MISFIT = 0.3;
-/** Shifts of the threshold: ink spread or loss makes lone modules of one colour too faint. */
-const BIASES = [0, -0.35, 0.35];
 
 /** The symbol, or else how much the grid looks like one: about 2 at best. */
 export function readPlainly(grid: Grid<Version>): SymbolRead | number {
   const { field } = grid.size;
-  const darkness = evenedInk(field, field.sample(grid));
-  return decodeGrid(grid, darkness, false) ?? fixedAgreement(field, darkness) + formatsOf(grid.size, darkness)[0].fit;
+  const darkness = field.darkness(grid);
+  return decodeGrid(grid, darkness, false) ?? field.agreement(grid, darkness) + formatsOf(grid.size, darkness)[0].fit;
 }
 
 /** For a sharp symbol that is noisy, glaring, scratched or badly printed: a closer grid, and other thresholds. */
 export function readClosely(rough: Grid<Version>): SymbolRead | undefined {
   const { field } = rough.size;
-  const grid = alignModules(rough, field);
-  for (const darkness of [evenedInk(field, field.sampleAreas(grid)), evenedInk(field, field.sample(grid), 4)]) {
+  const grid = alignModules(rough);
+  for (const darkness of [field.darkness(grid, 2, 'areas'), field.darkness(grid, 4)]) {
     for (const bias of BIASES) {
-      const symbol = decodeGrid(
-        grid,
-        darkness.map((value) => value + bias),
-        bias === 0,
-      );
+      const symbol = decodeGrid(grid, biased(darkness, bias), bias === 0);
       if (symbol) return symbol;
     }
   }

@@ -2,7 +2,8 @@
 import type { Found } from '../found.js';
 import { distance, type Corners } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
-import type { Tiles } from '../locate/tiles.js';
+import type { Level } from '../image/level.js';
+import { scoped } from '../kernels/workspace.js';
 import type { Grid } from '../matrix/grid.js';
 import type { SymbolRead } from '../reader.js';
 import type { Search } from '../symbology.js';
@@ -43,9 +44,9 @@ export class QrSearch implements Search {
   }
 
   /** A finder shows where its modules are about a pixel wide, so the full size would add only those too fine to read. */
-  tryQuickly(tiles: Tiles): void {
-    if (tiles.level.scale === 1) return;
-    const located = locateFinders(this.pyramid, tiles, (place) => !this.found.explains(place), 10 * this.budget);
+  tryQuickly(level: Level): void {
+    if (level.scale === 1) return;
+    const located = locateFinders(this.pyramid, level.scale, (place) => !this.found.explains(place), 10 * this.budget);
     for (const finder of located) {
       const module = Math.hypot(finder.u.x, finder.u.y);
       const same = this.finders.findIndex(({ centre }) => distance(centre, finder.centre) < module);
@@ -71,7 +72,7 @@ export class QrSearch implements Search {
     for (const suspect of this.openSuspects(WORTH_DEBLURRING)) {
       if (failures >= 2 * this.budget) return;
       if (this.found.coincidesWith(suspect.grid.corners)) continue;
-      if (!this.keep(readHard(suspect))) failures += Math.max(1, suspect.grid.rows ** 2 / 2000);
+      if (!this.keep(scoped(() => readHard(suspect)))) failures += Math.max(1, suspect.grid.rows ** 2 / 2000);
     }
   }
 
@@ -112,7 +113,7 @@ export class QrSearch implements Search {
       const sketches = sketchesOf(this.pyramid, triple);
       if (sketches.length === 0) continue;
       const grid = pinned(sketches[0]);
-      const result = readPlainly(grid);
+      const result = scoped(() => readPlainly(grid));
       if (typeof result !== 'number') this.found.add(result);
       else {
         this.suspects.push({ sketches, grid, promise: result });

@@ -1,0 +1,22 @@
+// What JavaScript may call.
+export { alignBorder, alignModules, moduleContrast } from './align';
+export { locateBars } from './bars';
+export { clockStrength } from './clock';
+export { useProfile } from './code128-matcher';
+export { classify, settleBoundaries } from './code128-settle';
+export { knowsPatterns, learnPattern } from './code128-templates';
+export { bestLook, nextOpening, trackFrom } from './code128-track';
+export { deblur, takeDeblurring } from './deblur';
+export { evenedInk, fixedAgreement, sampleAreas, sampleField } from './field';
+export { locateFinders } from './finders';
+export { greyFromRgba } from './grey';
+export { useGrid } from './grid';
+export { clearWorkspace, exchangeAddress, mark, release, take, takeZeros } from './memory';
+export { applyLayer } from './network';
+export { accumulate, averageBand, findEdges, reverse, reverseEdges } from './profile';
+export { buildPyramid, pixelsAt, samplePatch, useLevel } from './pyramid';
+export { fitQrFinderClosely, fitQrFinderRoughly } from './qr-finder';
+export { findSides } from './sides';
+export { findSpots } from './spots';
+export { closeBlocks, openAllBlocks } from './texture';
+export { measureTiles } from './tiles';
