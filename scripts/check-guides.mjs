@@ -6,6 +6,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { scene, symbol, writeFilm } from '../test/camera/film.mjs';
 import { listeningPrinter } from '../test/support/stand-in-printer.mjs';
 import { launchChromium } from './chromium.mjs';
@@ -36,6 +37,7 @@ const projects = [
     .split(/^## /m)
     .map((section) => ({ name: section.split('\n')[0], steps: stepsOf(section), visit: showsLabelAndReads })),
 ].filter(({ name, steps }) => steps.length > 0 && name.includes(process.argv[2] ?? ''));
+assert(projects.length > 0, `No guide or section has the word ${process.argv[2]}.`);
 const DEVELOPMENT = { 'Vite with React': 'npx vite', 'Next.js': 'npx next dev --hostname 127.0.0.1' };
 
 const printer = await listeningPrinter();
@@ -55,5 +57,7 @@ try {
   }
 } finally {
   await printer.close();
+  // A development server writes a little as it stops.
+  await setTimeout(2000);
   rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
 }
