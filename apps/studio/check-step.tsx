@@ -7,12 +7,17 @@ import { ask } from './api.js';
 import { FileButton, Note, type View } from './controls.js';
 import { soundEntries } from './reading.js';
 import { design, list } from './state.js';
-import { counted, plainly } from './words.js';
+import { explained, say, WordedError } from './words.js';
 
 /** What ISBT 128, HIBC and GS1 ask for. */
 const LEAST_GRADE = 1.5;
 const FINDINGS_SHOWN = 500;
-const TITLES = { missing: 'Missing', repeated: 'Doubled', unexpected: 'Not in the list', poor: 'Poor print' };
+const TITLES = {
+  missing: say('Missing'),
+  repeated: say('Doubled'),
+  unexpected: say('Not in the list'),
+  poor: say('Poor print'),
+};
 
 const scans = signal<readonly { readonly name: string; readonly reads: readonly GradedRead[] }[]>([]);
 const reading = signal<string | undefined>(undefined);
@@ -25,11 +30,11 @@ export async function addScans(files: readonly File[]): Promise<void> {
     reading.value = file.name;
     await ask<GradedRead[]>('/studio/grade', file).then(
       (reads) => (scans.value = [...scans.value, { name: file.name, reads }]),
-      (error: unknown) => faults.push(`${file.name}: ${plainly(error)}`),
+      (error: unknown) => faults.push(`${file.name}: ${explained(error)}`),
     );
   }
   reading.value = undefined;
-  if (faults.length > 0) throw new Error(faults.join(' '));
+  if (faults.length > 0) throw new WordedError(faults.join(' '));
 }
 
 interface Finding {
@@ -44,7 +49,7 @@ const findings = computed((): Finding[] => {
   const poor: Finding[] = [];
   for (const { name, reads } of scans.value) {
     for (const { text, symbology, verdict, page, grade } of reads) {
-      const place = page === undefined ? name : `${name}, page ${page}`;
+      const place = page === undefined ? name : say('{name}, page {page}', { name, page });
       const masked = maskedFor(verdict, text);
       const display = verdict?.valid && masked === text ? verdict.display : masked;
       run.see({ text, display, isValid: verdict?.valid ?? false, symbology, place });
@@ -52,7 +57,11 @@ const findings = computed((): Finding[] => {
         poor.push({
           status: 'poor',
           text: display,
-          detail: [`About grade ${grade.letter}, on ${place}.`, grade.cure, ...grade.caveats.slice(1)].join(' '),
+          detail: [
+            say('About grade {letter}, on {place}.', { letter: grade.letter, place }),
+            grade.cure,
+            ...grade.caveats.slice(1),
+          ].join(' '),
         });
       }
     }
@@ -60,7 +69,11 @@ const findings = computed((): Finding[] => {
   const differences = [...run.discrepancies()].map(({ status, text, expected, found, rows, places }) => ({
     status,
     text,
-    detail: `${rows.length > 0 ? `Row ${rows.join(', ')}: ` : ''}${found} found, ${expected} expected${places.length > 0 ? `, on ${places.join('; ')}` : ''}.`,
+    detail: [
+      rows.length > 0 ? `${say('Row {row}', { row: rows.join(', ') })}: ` : '',
+      say('{found} found, {expected} expected', { found, expected }),
+      places.length > 0 ? `, ${say('on {places}', { places: places.join('; ') })}.` : '.',
+    ].join(''),
   }));
   return [...differences, ...poor];
 });
@@ -81,15 +94,17 @@ function Findings(): View {
       </div>
       {all.length === 0 ? (
         <Note kind="good">
-          All {counted(soundEntries.value.length * (design.value.copies ?? 1), 'label')} are there, and no others.
+          {say('{count} label is there, and no others.|All {count} labels are there, and no others.', {
+            count: soundEntries.value.length * (design.value.copies ?? 1),
+          })}
         </Note>
       ) : (
         <table>
           <thead>
             <tr>
-              <th>Finding</th>
-              <th>Label</th>
-              <th>Where</th>
+              <th>{say('Finding')}</th>
+              <th>{say('Label')}</th>
+              <th>{say('Where')}</th>
             </tr>
           </thead>
           <tbody>
@@ -105,9 +120,11 @@ function Findings(): View {
           </tbody>
         </table>
       )}
-      {all.length > FINDINGS_SHOWN && <small>These are the first {FINDINGS_SHOWN}.</small>}
+      {all.length > FINDINGS_SHOWN && <small>{say('These are the first {count}.', { count: FINDINGS_SHOWN })}</small>}
       <small>
-        A grade is an estimate from an ordinary scan, for Code 128 and Data Matrix. It is no calibrated verification.
+        {say(
+          'A grade is an estimate from an ordinary scan, for Code 128 and Data Matrix. It is no calibrated verification.',
+        )}
       </small>
     </>
   );
@@ -118,25 +135,28 @@ export function CheckStep(): View {
   return (
     <div class="sources wide stack">
       <div class={scans.value.length > 0 ? 'drop small' : 'drop'}>
-        <h2 tabIndex={-1}>Drop a scan of the printed pages</h2>
+        <h2 tabIndex={-1}>{say('Drop a scan of the printed pages')}</h2>
         <p>
-          A PDF, TIFF, PNG or JPEG, at 600 dpi if you can. It is compared with{' '}
-          {list.value ? list.value.name : 'the list, which is not open yet'}.
+          {say('A PDF, TIFF, PNG or JPEG, at 600 dpi if you can.')}{' '}
+          {list.value
+            ? say('It is compared with {name}.', { name: list.value.name })
+            : say('It is compared with the list, which is not open yet.')}
         </p>
         <div class="row">
           <FileButton class="primary" multiple accept="image/*,.pdf" onFiles={addScans}>
-            Open scans
+            {say('Open scans')}
           </FileButton>
           {scans.value.length > 0 && (
             <button type="button" onClick={() => (scans.value = [])}>
-              Forget them
+              {say('Forget them')}
             </button>
           )}
         </div>
         <small role="status">
           {reading.value
-            ? `Reading ${reading.value}...`
-            : scans.value.length > 0 && `${counted(symbols, 'symbol')} read in ${counted(scans.value.length, 'file')}.`}
+            ? say('Reading {name}...', { name: reading.value })
+            : scans.value.length > 0 &&
+              `${say('{count} symbol read|{count} symbols read', { count: symbols })} ${say('in {count} file|in {count} files', { count: scans.value.length })}.`}
         </small>
       </div>
       {scans.value.length > 0 && <Findings />}

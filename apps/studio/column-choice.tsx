@@ -3,7 +3,7 @@ import { nameKey } from '../../src/platform/names.js';
 import type { View } from './controls.js';
 import { shownColumns, type Reading } from './reading.js';
 import { choices, choose } from './state.js';
-import { wordsOf } from './words.js';
+import { nameOf, say } from './words.js';
 
 const [AUTOMATIC, TEXT_ONLY] = ['', ' text'];
 /** What the built-in templates show beside an identifier. */
@@ -36,17 +36,17 @@ export function ColumnChoice({ read: { headers, uses, scheme }, column }: { read
     <label>
       <span>{header || columnLetter(column)}</span>
       <select class={use ? 'used' : undefined} value={value} onChange={(event) => change(event.currentTarget.value)}>
-        <option value={AUTOMATIC}>{value !== AUTOMATIC ? 'Automatic' : use ? wordsOf(use) : 'Text'}</option>
-        <option value={TEXT_ONLY}>Text only</option>
-        <optgroup label="In the barcode">
-          <option value="identifier">Whole identifier</option>
+        <option value={AUTOMATIC}>{value !== AUTOMATIC ? say('Automatic') : use ? nameOf(use) : say('Text')}</option>
+        <option value={TEXT_ONLY}>{say('Text only')}</option>
+        <optgroup label={say('In the barcode')}>
+          <option value="identifier">{say('Whole identifier')}</option>
           {fields.map((name) => (
-            <option value={name}>{wordsOf(name)}</option>
+            <option value={name}>{nameOf(name)}</option>
           ))}
         </optgroup>
-        <optgroup label="Printed as text">
+        <optgroup label={say('Printed as text')}>
           {texts.map((name) => (
-            <option value={name}>{wordsOf(name)}</option>
+            <option value={name}>{nameOf(name)}</option>
           ))}
         </optgroup>
       </select>

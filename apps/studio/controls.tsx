@@ -4,7 +4,7 @@ import type { ComponentChildren, JSX, TargetedEvent } from 'preact';
 import { useRef } from 'preact/hooks';
 import { SCHEMES } from '../../src/identifiers/registry.js';
 import { mishap, ownSchemes, step, type Step } from './state.js';
-import { plainly } from './words.js';
+import { explained, say } from './words.js';
 
 export type View = JSX.Element | null;
 type Children = { readonly children?: ComponentChildren };
@@ -18,7 +18,7 @@ export async function attempt(work: () => unknown): Promise<void> {
   try {
     await work();
   } catch (error) {
-    mishap.value = plainly(error);
+    mishap.value = explained(error);
   }
 }
 
@@ -107,9 +107,9 @@ export function SchemeSelect({
 }): View {
   const usual = USUAL_SCHEMES.flatMap((id) => SCHEMES.filter((scheme) => scheme.id === id));
   const groups = {
-    'Your own': ownSchemes.value,
-    Usual: usual,
-    Others: SCHEMES.filter((scheme) => !usual.includes(scheme)),
+    [say('Your own')]: ownSchemes.value,
+    [say('Usual')]: usual,
+    [say('Others')]: SCHEMES.filter((scheme) => !usual.includes(scheme)),
   };
   return (
     <select value={value ?? ''} onChange={(event) => onChange(event.currentTarget.value || undefined)}>
@@ -119,7 +119,7 @@ export function SchemeSelect({
           schemes.length > 0 && (
             <optgroup label={label}>
               {schemes.map(({ id, title }) => (
-                <option value={id}>{id === 'gs1' ? 'GS1 (UDI, with lot and expiry)' : title}</option>
+                <option value={id}>{id === 'gs1' ? say('GS1 (UDI, with lot and expiry)') : title}</option>
               ))}
             </optgroup>
           ),

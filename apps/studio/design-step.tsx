@@ -13,7 +13,7 @@ import { Preview } from './preview.js';
 import { entries, reading, shownColumns, soundEntries } from './reading.js';
 import { StockPicture } from './sheet.js';
 import { design, redesign, server, step, templateJson, type Json } from './state.js';
-import { counted, wordsOf } from './words.js';
+import { language, nameOf, say, wordsOf } from './words.js';
 
 export function sampleFor(name: unknown): ListEntry {
   const { text, columns = {} } =
@@ -53,7 +53,7 @@ async function offers(): Promise<Offer[]> {
 function Templates(): View {
   const chosen = design.value.template ?? fitting.result.value?.templateName;
   return (
-    <div class="gallery templates" role="radiogroup" aria-label="Template">
+    <div class="gallery templates" role="radiogroup" aria-label={say('Template')}>
       {useResult(offers).value?.map(({ template, title, description, picture }) => (
         <label class="choice" title={description}>
           <input
@@ -91,10 +91,10 @@ function FixedTexts(): View {
     redesign({ set: Object.fromEntries(Object.entries({ ...set, [name]: text }).filter(([, own]) => own !== '')) });
   return (
     <>
-      <h3>The same on every label</h3>
+      <h3>{say('The same on every label')}</h3>
       <div class="fields">
         {names.map((name) => (
-          <Field key={name} label={wordsOf(name)}>
+          <Field key={name} label={nameOf(name)}>
             <input value={set[name] ?? ''} onInput={(event) => change(name, event.currentTarget.value)} />
           </Field>
         ))}
@@ -122,17 +122,17 @@ function Stocks(): View {
   return (
     <>
       <div class="row">
-        <h3>Stock</h3>
+        <h3>{say('Stock')}</h3>
         <div class="segments">
           {[true, false].map((sheets) => (
             <button type="button" aria-pressed={sheets === showsSheets} onClick={() => (picked.value = sheets)}>
-              {sheets ? 'Sheets' : 'Rolls'}
+              {sheets ? say('Sheets') : say('Rolls')}
             </button>
           ))}
         </div>
         <span class="grow" />
         <label class="inline">
-          Or a size in mm
+          {say('Or a size in mm')}
           <input
             size={8}
             placeholder="50x25"
@@ -141,7 +141,7 @@ function Stocks(): View {
           />
         </label>
       </div>
-      <div class="gallery stocks" role="radiogroup" aria-label="Stock">
+      <div class="gallery stocks" role="radiogroup" aria-label={say('Stock')}>
         {all
           .filter(([, stock]) => isSheet(stock) === showsSheets)
           .map(([value, stock]) => (
@@ -154,14 +154,17 @@ function Stocks(): View {
               />
               <StockPicture stock={stock} />
               <span>
-                <strong>{stock.description?.split(',')[0] ?? stock.name ?? 'Your stock'}</strong>
+                <strong>{stock.description?.split(',')[0] ?? stock.name ?? say('Your stock')}</strong>
                 <small>
                   {stock.label.height
                     ? sizeText({ width: stock.label.width, height: stock.label.height })
-                    : `${stock.label.width} mm, continuous`}
+                    : say('{width} mm, continuous', { width: stock.label.width })}
                 </small>
                 {isSheet(stock) && (
-                  <small>{stock.description?.split(', ')[1] ?? counted(stock.columns * stock.rows, 'label')}</small>
+                  <small>
+                    {(language === 'en' && stock.description?.split(', ')[1]) ||
+                      say('{count} label|{count} labels', { count: stock.columns * stock.rows })}
+                  </small>
                 )}
               </span>
             </label>
@@ -176,20 +179,23 @@ export function DesignStep(): View {
   const fault =
     fitting.result.value?.fault ??
     (misfits > 0
-      ? `${counted(misfits, 'row')} would not fit, such as row ${[...fitting.result.value!.faults.keys()][0]}.`
+      ? say('{count} row would not fit, such as row {row}.|{count} rows would not fit, such as row {row}.', {
+          count: misfits,
+          row: [...fitting.result.value!.faults.keys()][0],
+        })
       : undefined);
   return (
     <div class="with-preview">
       <section class="work stack">
         <div class="row">
           <h2 tabIndex={-1} class="grow">
-            Choose a template and a stock
+            {say('Choose a template and a stock')}
           </h2>
           <FileButton accept=".json" onFiles={([file]) => openFile(file)}>
-            Open your own
+            {say('Open your own')}
           </FileButton>
           <button type="button" onClick={() => (step.value = 'editor')}>
-            Edit the template
+            {say('Edit the template')}
           </button>
         </div>
         <Templates />
@@ -203,10 +209,10 @@ export function DesignStep(): View {
           ) : (
             reading.result.value &&
             badRows.value.length === 0 &&
-            entries.value.length > 0 && <Note kind="good">Every row fits.</Note>
+            entries.value.length > 0 && <Note kind="good">{say('Every row fits.')}</Note>
           )}
         </div>
-        <NextButton to="print">Next: print</NextButton>
+        <NextButton to="print">{say('Next: print')}</NextButton>
       </Preview>
     </div>
   );

@@ -9,7 +9,7 @@ import type { ListEntry } from '../../src/lists/read-row.js';
 import { derived, isOutdated } from './derived.js';
 import { entries, faultsOf, reading, soundEntries } from './reading.js';
 import { chosenRow, design, ownSchemes, printableTemplate, type Design, type Json } from './state.js';
-import { plainly } from './words.js';
+import { misfitOf } from './words.js';
 
 export const labelOf = (entry: ListEntry, { set }: Design): Label => ({
   ...entry,
@@ -46,14 +46,14 @@ export const fitting = derived(
       for (const entry of sound) {
         await press.draw(labelOf(entry, design)).then(
           ({ source }) => (templateName ??= source?.template.name),
-          (error: unknown) => faults.set(entry.row, plainly(error)),
+          (error: unknown) => faults.set(entry.row, misfitOf(error)),
         );
         await pause();
       }
       return { faults, stock: press.stock, templateName };
     } catch (error) {
       if (isOutdated(error)) throw error;
-      return { faults, fault: plainly(error) };
+      return { faults, fault: misfitOf(error) };
     }
   },
 );

@@ -6,16 +6,16 @@ import { Preview } from './preview.js';
 import { entries, faultsOf, reading, type Reading } from './reading.js';
 import { Sources } from './sources.js';
 import { choices, choose, chosenRow, list, type ListChoices } from './state.js';
-import { counted, plainly } from './words.js';
+import { explained, say, sentenceFor } from './words.js';
 
 const ENCODINGS = {
-  'windows-1252': 'Western European',
-  'windows-1250': 'Central European',
-  'windows-1251': 'Cyrillic',
-  'windows-1253': 'Greek',
-  'windows-1254': 'Turkish',
-  shift_jis: 'Japanese',
-  gbk: 'Chinese',
+  'windows-1252': say('Western European'),
+  'windows-1250': say('Central European'),
+  'windows-1251': say('Cyrillic'),
+  'windows-1253': say('Greek'),
+  'windows-1254': say('Turkish'),
+  shift_jis: say('Japanese'),
+  gbk: say('Chinese'),
 };
 
 function MoreOptions(): View {
@@ -25,43 +25,43 @@ function MoreOptions(): View {
     void attempt(() => openList(file!, name, { ...choices.value, ...change }));
   return (
     <details class="more">
-      <summary>More options</summary>
+      <summary>{say('More options')}</summary>
       <div class="card stack">
-        <Field label="How to read 03/04/2027">
+        <Field label={say('How to read 03/04/2027')}>
           <select
             value={dateOrder ?? ''}
             onChange={(event) => choose({ dateOrder: (event.currentTarget.value || undefined) as typeof dateOrder })}
           >
-            <option value="">As the other dates show</option>
-            <option value="dmy">Day first: 3 April</option>
-            <option value="mdy">Month first: 4 March</option>
+            <option value="">{say('As the other dates show')}</option>
+            <option value="dmy">{say('Day first: 3 April')}</option>
+            <option value="mdy">{say('Month first: 4 March')}</option>
           </select>
         </Field>
         <Tick
-          label="Allow an identifier in several rows"
+          label={say('Allow an identifier in several rows')}
           checked={allowDuplicates}
           onChange={(checked) => choose({ allowDuplicates: checked })}
         />
         <Tick
-          label="Leave out hidden and filtered rows"
+          label={say('Leave out hidden and filtered rows')}
           checked={skipHidden}
           onChange={(checked) => choose({ skipHidden: checked })}
         />
         {file && (
           <>
-            <Field label="Worksheet" hint="The file is read again, without your corrections.">
+            <Field label={say('Worksheet')} hint={say('The file is read again, without your corrections.')}>
               <input
                 value={worksheet ?? ''}
-                placeholder="the first"
+                placeholder={say('the first')}
                 onChange={(event) => reopen({ worksheet: event.currentTarget.value || undefined })}
               />
             </Field>
-            <Field label="Encoding of a CSV file">
+            <Field label={say('Encoding of a CSV file')}>
               <select
                 value={encoding ?? ''}
                 onChange={(event) => reopen({ encoding: event.currentTarget.value || undefined })}
               >
-                <option value="">Unicode</option>
+                <option value="">{say('Unicode')}</option>
                 {Object.entries(ENCODINGS).map(([id, title]) => (
                   <option value={id}>{title}</option>
                 ))}
@@ -90,9 +90,13 @@ function leaveOut(number: number): void {
 function RowFaults(): View {
   const entry = chosenEntry.value;
   const misfit = entry && fitting.result.value?.faults.get(entry.row);
+  const worded = (message: string): string => {
+    const issue = [...entry!.identifier.issues, ...entry!.identifier.warnings].find((own) => own.message === message);
+    return issue ? sentenceFor(issue) : explained(message, 'This row cannot be printed.');
+  };
   const messages = [
     ...(entry ? faultsOf(entry) : []).map(
-      ({ column, message }) => `${/\((.*)\)/.exec(column ?? '')?.[1].concat(': ') ?? ''}${plainly(message)}`,
+      ({ column, message }) => `${/\((.*)\)/.exec(column ?? '')?.[1].concat(': ') ?? ''}${worded(message)}`,
     ),
     ...(misfit ? [misfit] : []),
   ];
@@ -101,14 +105,14 @@ function RowFaults(): View {
       {entry && messages.length > 0 ? (
         <div class="note bad row">
           <span class="grow">
-            <strong>Row {entry.row}.</strong> {messages.join(' ')}
+            <strong>{say('Row {row}', { row: entry.row })}.</strong> {messages.join(' ')}
           </span>
           <button type="button" onClick={() => leaveOut(entry.row)}>
-            Leave this row out
+            {say('Leave this row out')}
           </button>
         </div>
       ) : (
-        <small>Choose a cell and type to correct it. Your file is not changed.</small>
+        <small>{say('Choose a cell and type to correct it. Your file is not changed.')}</small>
       )}
     </div>
   );
@@ -117,38 +121,45 @@ function RowFaults(): View {
 export function ListStep(): View {
   const read = reading.result.value;
   if (!list.value) return <Sources />;
-  if (!read) return <p role="status">Reading {list.value.name}...</p>;
+  if (!read) return <p role="status">{say('Reading {name}...', { name: list.value.name })}</p>;
   const { name, leftOut = 0 } = list.value;
   const bad = badRows.value.length;
   const status =
     bad > 0
-      ? `${bad} of ${counted(entries.value.length, 'row')} cannot be printed`
-      : `${counted(entries.value.length, 'label')} ready`;
+      ? say('{bad} of {count} row cannot be printed|{bad} of {count} rows cannot be printed', {
+          bad,
+          count: entries.value.length,
+        })
+      : say('{count} label ready|{count} labels ready', { count: entries.value.length });
   return (
     <div class="with-preview">
       <section class="work list-work">
         <div class="row">
           <h2 tabIndex={-1}>{name}</h2>
           <span role="status" class={`pill ${!isSettled.value ? '' : bad > 0 || read.fault ? 'bad' : 'good'}`}>
-            {!isSettled.value ? 'Checking...' : read.fault ? 'Needs your choice' : status}
-            {leftOut > 0 && `, ${leftOut} left out`}
+            {!isSettled.value ? say('Checking...') : read.fault ? say('Needs your choice') : status}
+            {leftOut > 0 && `, ${say('{count} left out', { count: leftOut })}`}
           </span>
           {bad > 0 && (
             <button type="button" onClick={() => nextFault(read)}>
-              Next fault
+              {say('Next fault')}
             </button>
           )}
           <span class="grow" />
           <button type="button" class="quiet" onClick={() => (list.value = undefined)}>
-            Another list
+            {say('Another list')}
           </button>
         </div>
         <div class="row">
           <label class="inline">
-            Kind of identifier
+            {say('Kind of identifier')}
             <SchemeSelect
               value={choices.value.scheme}
-              detects={read.scheme && !choices.value.scheme ? `Detected: ${read.scheme.title}` : 'Detect it'}
+              detects={
+                read.scheme && !choices.value.scheme
+                  ? say('Detected: {title}', { title: read.scheme.title })
+                  : say('Detect it')
+              }
               onChange={(scheme) => choose({ scheme })}
             />
           </label>
@@ -160,7 +171,7 @@ export function ListStep(): View {
               <span class="grow">{read.fault}</span>
               {Object.keys({ ...choices.value.columns, ...choices.value.ignoreColumns }).length > 0 && (
                 <button type="button" onClick={() => choose({ columns: undefined, ignoreColumns: undefined })}>
-                  Forget my choices
+                  {say('Forget my choices')}
                 </button>
               )}
             </div>
@@ -171,7 +182,7 @@ export function ListStep(): View {
         <RowFaults />
       </section>
       <Preview>
-        <NextButton to="design">Next: the design</NextButton>
+        <NextButton to="design">{say('Next: the design')}</NextButton>
       </Preview>
     </div>
   );

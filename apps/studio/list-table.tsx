@@ -8,6 +8,7 @@ import type { View } from './controls.js';
 import { fitting } from './fitting.js';
 import { faultsOf, type Reading } from './reading.js';
 import { chosenRow, list } from './state.js';
+import { say } from './words.js';
 
 /** In pixels, as in steps.css. */
 const [ROW_HEIGHT, HEAD_HEIGHT] = [36, 72];
@@ -143,7 +144,7 @@ export function ListTable({ read }: { read: Reading }): View {
       >
         <div role="rowheader" class={isBad ? 'bad' : entry ? 'good' : undefined}>
           {row.number}
-          <span class="unseen">{isBad ? ', cannot be printed' : ''}</span>
+          <span class="unseen">{isBad ? `, ${say('cannot be printed')}` : ''}</span>
         </div>
         {widths.map((_, own) => {
           const isChosen = at === index && own === column;
@@ -160,7 +161,7 @@ export function ListTable({ read }: { read: Reading }): View {
             >
               {isChosen && draft.value !== undefined ? (
                 <input
-                  aria-label={`${read.headers[own] || columnLetter(own)}, row ${row.number}`}
+                  aria-label={`${read.headers[own] || columnLetter(own)}, ${say('row {row}', { row: row.number })}`}
                   value={draft.value}
                   spellcheck={false}
                   onInput={(event) => (draft.value = event.currentTarget.value)}
@@ -180,12 +181,12 @@ export function ListTable({ read }: { read: Reading }): View {
     <div class="grid" ref={grid} onScroll={(event) => (top.value = event.currentTarget.scrollTop)}>
       <div
         role="grid"
-        aria-label="The list"
+        aria-label={say('The list')}
         aria-rowcount={rows.length + 1}
         style={{ '--columns': `4.4rem ${widths.join(' ')}`, height: `${HEAD_HEIGHT + rows.length * ROW_HEIGHT}px` }}
       >
         <div role="row" aria-rowindex={1} class="head">
-          <div role="columnheader">Row</div>
+          <div role="columnheader">{say('Row')}</div>
           {widths.map((_, own) => (
             <div role="columnheader">
               <ColumnChoice read={read} column={own} />

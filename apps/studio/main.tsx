@@ -12,12 +12,13 @@ import { openFile, openList } from './open.js';
 import { PrintStep } from './print-step.js';
 import { reading } from './reading.js';
 import { list, mishap, server, step, type Step } from './state.js';
+import { language, say, WordedError } from './words.js';
 
 const STEPS: readonly (readonly [Step, string])[] = [
-  ['list', 'List'],
-  ['design', 'Design'],
-  ['print', 'Print'],
-  ['check', 'Check'],
+  ['list', say('List')],
+  ['design', say('Design')],
+  ['print', say('Print')],
+  ['check', say('Check')],
 ];
 const VIEWS: Record<Step, () => View> = {
   list: ListStep,
@@ -43,7 +44,7 @@ function App(): View {
           <img src="favicon.svg" alt="" />
           labelproof <span>studio</span>
         </h1>
-        <nav aria-label="Steps">
+        <nav aria-label={say('Steps')}>
           {STEPS.map(([id, title], index) => (
             <button
               type="button"
@@ -55,7 +56,7 @@ function App(): View {
             </button>
           ))}
         </nav>
-        <small>{server.value.hasRegister ? 'Prints are recorded in the register' : ''}</small>
+        <small>{server.value.hasRegister ? say('Prints are recorded in the register') : ''}</small>
       </header>
       <main ref={main}>
         <div role="alert" class="mishap">
@@ -63,7 +64,7 @@ function App(): View {
             <div class="note bad row">
               <span class="grow">{mishap.value}</span>
               <button type="button" onClick={() => (mishap.value = undefined)}>
-                Close
+                {say('Close')}
               </button>
             </div>
           )}
@@ -82,7 +83,7 @@ addEventListener('drop', (event) => {
   void attempt(async () => {
     if (step.value === 'check') return addScans(files);
     const [json, lists] = [true, false].map((isJson) => files.filter(({ name }) => /\.json$/i.test(name) === isJson));
-    if (lists.length > 1) throw new Error('Drop one list at a time.');
+    if (lists.length > 1) throw new WordedError(say('Drop one list at a time.'));
     // A set-up first, since it says how to read the list.
     for (const file of [...json, ...lists]) await openFile(file);
   });
@@ -90,9 +91,10 @@ addEventListener('drop', (event) => {
 addEventListener('paste', ({ target, clipboardData }) => {
   const text = clipboardData?.getData('text/plain');
   if (list.value || step.value !== 'list' || !text || (target as Element).matches?.('input, textarea')) return;
-  void attempt(() => openList(new Blob([text]), 'Pasted cells'));
+  void attempt(() => openList(new Blob([text]), say('Pasted cells')));
 });
 addEventListener('beforeunload', (event) => void (undos.value.length > 0 && event.preventDefault()));
 
+document.documentElement.lang = language;
 render(<App />, document.body);
 void attempt(async () => (server.value = await ask<StudioSetup>('/studio/setup')));

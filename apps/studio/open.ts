@@ -29,7 +29,7 @@ import {
   type Json,
   type ListChoices,
 } from './state.js';
-import { counted } from './words.js';
+import { say, WordedError } from './words.js';
 
 /** Choices that came with a set-up are meant for the next list. Those made for one list are not. */
 let isSetUp = false;
@@ -38,8 +38,10 @@ async function held(rows: Rows): Promise<Row[]> {
   const all: Row[] = [];
   for await (const row of rows) {
     if (!isBlank(row) && all.push(row) > MAX_STUDIO_LABELS) {
-      throw new Error(
-        `The studio takes up to ${counted(MAX_STUDIO_LABELS, 'row')}. Split the list, or use the command line.`,
+      throw new WordedError(
+        say('The studio takes up to {count} rows. Split the list, or use the command line.', {
+          count: MAX_STUDIO_LABELS,
+        }),
       );
     }
   }
@@ -60,7 +62,7 @@ export async function openList(
   // Only the survey knows whether commas part the cells of a text file, or belong to its identifiers.
   const found = await survey(table, {}).catch(() => undefined);
   const rows = await held((found ?? table).rows());
-  if (rows.length === 0) throw new Error(`${name} is empty.`);
+  if (rows.length === 0) throw new WordedError(say('{name} is empty.', { name }));
   batch(
     () =>
       ([list.value, choices.value, chosenRow.value, step.value] = [
@@ -116,7 +118,7 @@ function openSetup(json: unknown, name: string): void {
     design.value = { template, stock, set, dpi, copies, printer: known };
   });
   if (printer !== undefined && known === undefined)
-    throw new Error(`${name} is open, but the studio was not started with its printer.`);
+    throw new WordedError(say('{name} is open, but the studio was not started with its printer.', { name }));
 }
 
 /** @returns A word on what was opened, unless that is plain to see. */
@@ -137,7 +139,7 @@ export async function openFile(file: File): Promise<string | undefined> {
     redesign({ stock: json as Json, start: undefined });
   } else if (has('version')) openSetup(json, file.name);
   else return void (await openList(file, file.name));
-  return `${file.name} is open.`;
+  return say('{name} is open.', { name: file.name });
 }
 
 export function saveSetup(): void {

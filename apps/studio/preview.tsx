@@ -4,7 +4,7 @@ import { Note, useResult, type View } from './controls.js';
 import { chosenEntry, labelOf, pictureOf, pressFor } from './fitting.js';
 import { entries, faultsOf } from './reading.js';
 import { chosenRow, design } from './state.js';
-import { plainly } from './words.js';
+import { misfitOf, say, sentenceFor } from './words.js';
 
 interface Shown {
   readonly picture?: string;
@@ -15,13 +15,13 @@ interface Shown {
 
 async function chosenLabel(): Promise<Shown> {
   const [entry, chosen] = [chosenEntry.value, design.value];
-  if (!entry) return { fault: 'The label appears here once the list can be read.' };
-  if (faultsOf(entry).length > 0) return { fault: 'This row has no label until it is corrected.' };
+  if (!entry) return { fault: say('The label appears here once the list can be read.') };
+  if (faultsOf(entry).length > 0) return { fault: say('This row has no label until it is corrected.') };
   try {
     const drawing = await (await pressFor(chosen)).draw(labelOf(entry, chosen));
     return { picture: await pictureOf(drawing), title: drawing.title, size: sizeText(drawing) };
   } catch (error) {
-    return { fault: plainly(error) };
+    return { fault: misfitOf(error) };
   }
 }
 
@@ -34,25 +34,26 @@ export function Preview({ children }: { children?: ComponentChildren }): View {
     chosenRow.value = all[(all.indexOf(entry!) + by + all.length) % all.length].row;
   };
   return (
-    <aside class="preview stack" aria-label="The label">
+    <aside class="preview stack" aria-label={say('The label')}>
       <div class="row">
-        <h3 class="grow">{entry ? `Label of row ${entry.row}` : 'Label'}</h3>
-        <button type="button" class="icon" aria-label="Previous row" disabled={!entry} onClick={() => turn(-1)}>
+        <h3 class="grow">{entry ? say('Label of row {row}', { row: entry.row }) : say('Label')}</h3>
+        <button type="button" class="icon" aria-label={say('Previous row')} disabled={!entry} onClick={() => turn(-1)}>
           ‹
         </button>
-        <button type="button" class="icon" aria-label="Next row" disabled={!entry} onClick={() => turn(1)}>
+        <button type="button" class="icon" aria-label={say('Next row')} disabled={!entry} onClick={() => turn(1)}>
           ›
         </button>
       </div>
       <figure>
         {shown?.picture ? (
-          <img class="label" src={shown.picture} alt={`The label for ${shown.title}`} />
+          <img class="label" src={shown.picture} alt={say('The label for {title}', { title: shown.title ?? '' })} />
         ) : (
           <p>{shown?.fault}</p>
         )}
         {shown?.size && <figcaption>{shown.size}</figcaption>}
       </figure>
-      {shown?.picture && entry?.identifier.warnings.map(({ message }) => <Note kind="warning">{message}</Note>)}
+      {shown?.picture &&
+        entry?.identifier.warnings.map((warning) => <Note kind="warning">{sentenceFor(warning)}</Note>)}
       {children}
     </aside>
   );

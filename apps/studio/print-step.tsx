@@ -9,7 +9,7 @@ import { Preview } from './preview.js';
 import { entries, reading } from './reading.js';
 import { FirstSheet } from './sheet.js';
 import { declarations, design, list, printableTemplate, redesign, server, step } from './state.js';
-import { counted, plainly } from './words.js';
+import { explained, plainly, say } from './words.js';
 
 const POLL_MILLISECONDS = 150;
 const RESOLUTIONS = [203, 300, 600];
@@ -58,24 +58,26 @@ async function print(printer: string | undefined, reprint: string | undefined): 
     job.value = {
       ...job.value,
       state: isBegun ? 'unknown' : 'refused',
-      detail: `${plainly(error)}${isBegun ? ' Look at the printer before you print again.' : ''}`,
+      detail: plainly(error),
     };
   }
 }
 
 function Progress(): View {
   if (!job.value) return null;
-  const { id, state, done, rows, labels, printer, detail } = job.value;
-  const made = `${counted(labels, 'label')}, each proved${server.value.hasRegister ? ' and recorded' : ''}`;
+  const { id, state, done, rows, labels, printer = '', detail } = job.value;
+  const made = server.value.hasRegister
+    ? say('{count} label, each proved and recorded|{count} labels, each proved and recorded', { count: labels })
+    : say('{count} label, each proved|{count} labels, each proved', { count: labels });
   if (isRunning()) {
     return (
       <div class="note row">
         <label class="grow stack">
           {state === 'proving'
-            ? `Proving label ${Math.min(rows, done + 1)} of ${rows}`
+            ? say('Proving label {number} of {rows}', { number: Math.min(rows, done + 1), rows })
             : printer
-              ? `Printing on ${printer}`
-              : 'Writing the PDF'}
+              ? say('Printing on {printer}', { printer })
+              : say('Writing the PDF')}
           {state === 'proving' ? <progress max={rows} value={done} /> : <progress />}
         </label>
         <button
@@ -83,29 +85,39 @@ function Progress(): View {
           disabled={state !== 'proving' || id === ''}
           onClick={() => void attempt(() => ask(`/studio/jobs/${id}/cancel`, {}))}
         >
-          Cancel
+          {say('Cancel')}
         </button>
       </div>
     );
   }
-  if (state === 'cancelled') return <Note>Cancelled. Nothing was printed.</Note>;
-  if (state === 'printed') return <Note kind="good">{`${printer} has printed ${made}.`}</Note>;
+  if (state === 'cancelled') return <Note>{say('Cancelled. Nothing was printed.')}</Note>;
+  if (state === 'printed') return <Note kind="good">{say('{printer} has printed {made}.', { printer, made })}</Note>;
   if (state === 'sent')
     return (
-      <Note kind="warning">{`${printer} has taken ${made}. It does not confirm what it prints, so count them.`}</Note>
+      <Note kind="warning">
+        {say('{printer} has taken {made}. It does not confirm what it prints, so count them.', { printer, made })}
+      </Note>
     );
-  if (state !== 'written') return <Note kind="bad">{plainly(detail)}</Note>;
+  if (state !== 'written') {
+    const advice = state === 'unknown' && say('Look at the printer before you print again.');
+    return (
+      <Note kind="bad">
+        {explained(detail, 'The job has not been completed.')} {advice}
+      </Note>
+    );
+  }
   return (
     <Note kind="good">
-      <a href={pdfOf(job.value)}>labels.pdf</a> has {made}. Print it at 100%, and not "fit to page".
+      <a href={pdfOf(job.value)}>labels.pdf</a> {say('has {made}. Print it at 100%, and not "fit to page".', { made })}
     </Note>
   );
 }
 
 function whyNotYet(): string | undefined {
-  if (entries.value.length === 0 || reading.result.value?.fault) return 'There are no labels yet. Begin with the list.';
+  if (entries.value.length === 0 || reading.result.value?.fault)
+    return say('There are no labels yet. Begin with the list.');
   if (badRows.value.length > 0)
-    return `${counted(badRows.value.length, 'row')} cannot be printed. Nothing is printed until each is corrected or left out.`;
+    return `${say('{count} row cannot be printed.|{count} rows cannot be printed.', { count: badRows.value.length })} ${say('Nothing is printed until each is corrected or left out.')}`;
   return fitting.result.value?.fault;
 }
 
@@ -125,29 +137,31 @@ export function PrintStep(): View {
     <div class="with-preview">
       <section class="work print-work">
         <div class="stack">
-          <h2 tabIndex={-1}>Print {counted(entries.value.length * copies, 'label')}</h2>
-          <p>Every label is scanned back before any is printed.</p>
+          <h2 tabIndex={-1}>
+            {say('Print {count} label|Print {count} labels', { count: entries.value.length * copies })}
+          </h2>
+          <p>{say('Every label is scanned back before any is printed.')}</p>
           <div class="fields">
-            <Field label="Send to">
+            <Field label={say('Send to')}>
               <select
                 value={printer ?? ''}
                 onChange={(event) => redesign({ printer: event.currentTarget.value || undefined })}
               >
-                <option value="">A PDF file</option>
+                <option value="">{say('A PDF file')}</option>
                 {printers.map((name) => (
                   <option>{name}</option>
                 ))}
               </select>
             </Field>
-            <Field label="Copies of each">
+            <Field label={say('Copies of each')}>
               <Count value={copies} max={1000} onChange={(value) => redesign({ copies: value })} />
             </Field>
-            <Field label="Printer's resolution">
+            <Field label={say("Printer's resolution")}>
               <select
                 value={dpi ?? ''}
                 onChange={(event) => redesign({ dpi: Number(event.currentTarget.value) || undefined })}
               >
-                <option value="">{printer ? 'Ask the printer' : 'Usual (300 dpi)'}</option>
+                <option value="">{printer ? say('Ask the printer') : say('Usual (300 dpi)')}</option>
                 {[...new Set([...RESOLUTIONS, dpi ?? 300])].map((value) => (
                   <option value={value}>{value} dpi</option>
                 ))}
@@ -158,17 +172,19 @@ export function PrintStep(): View {
             <div class="note bad row">
               <span class="grow">{obstacle}</span>
               <button type="button" onClick={() => (step.value = 'list')}>
-                Go to the list
+                {say('Go to the list')}
               </button>
             </div>
           )}
           {stock && isSheet(stock) && /^(?:tcp:|[\\/])/.test(server.value.printers[printer ?? ''] ?? '') && (
             <Note kind="warning">
-              The stock is a sheet, but {printer} is a label printer. Choose its roll under Design.
+              {say('The stock is a sheet, but {printer} is a label printer. Choose its roll under Design.', {
+                printer: printer!,
+              })}
             </Note>
           )}
           {job.value?.needsReason && (
-            <Field label="Why are these printed again?" hint="The reason is kept in the register.">
+            <Field label={say('Why are these printed again?')} hint={say('The reason is kept in the register.')}>
               <input
                 value={reason.value}
                 maxLength={1000}
@@ -178,21 +194,21 @@ export function PrintStep(): View {
           )}
           <div class="row">
             <button type="button" class="primary large" aria-disabled={!isReady} onClick={begin}>
-              {printer ? `Print on ${printer}` : 'Download the PDF'}
+              {printer ? say('Print on {printer}', { printer }) : say('Download the PDF')}
             </button>
           </div>
           <div role="status">
             <Progress />
           </div>
           <div class="card stack">
-            <h3>Do this again</h3>
+            <h3>{say('Do this again')}</h3>
             <p>
-              A set-up keeps the columns, template, stock and printer. Drop it here with the next list, or run{' '}
+              {say('A set-up keeps the columns, template, stock and printer. Drop it here with the next list, or run')}{' '}
               <code>labelproof sheet LIST --setup setup.json{printer ? '' : ' -o labels.pdf'}</code>
             </p>
             <div class="row">
               <button type="button" onClick={saveSetup}>
-                Save the set-up
+                {say('Save the set-up')}
               </button>
             </div>
           </div>
@@ -200,7 +216,7 @@ export function PrintStep(): View {
         {stock && isSheet(stock) && <FirstSheet />}
       </section>
       <Preview>
-        <NextButton to="check">Next: check the print</NextButton>
+        <NextButton to="check">{say('Next: check the print')}</NextButton>
       </Preview>
     </div>
   );

@@ -8,7 +8,7 @@ import { columnLetter, isBlank, type Row } from '../../src/lists/table.js';
 import type { Scheme } from '../../src/scheme/scheme.js';
 import { derived, isOutdated } from './derived.js';
 import { choices, design, list, schemeWith, templateJson } from './state.js';
-import { plainly } from './words.js';
+import { explained, plainly } from './words.js';
 
 export interface Reading {
   readonly headers: readonly string[];
@@ -85,7 +85,15 @@ export const reading = derived(
       }
     } catch (error) {
       if (isOutdated(error)) throw error;
-      return { ...head, entries, notes: notes.map(plainly), fault: plainly(error) };
+      return {
+        ...head,
+        entries,
+        notes: notes.map(plainly),
+        fault: explained(
+          error,
+          'The list cannot be read as it is. Check the kind of identifier, what each column is, and "More options".',
+        ),
+      };
     }
     const [first] = entries.values();
     return { ...head, scheme: head.scheme ?? schemeWith(first?.identifier.scheme), entries, notes: notes.map(plainly) };

@@ -6,7 +6,7 @@ import { useResult, type View } from './controls.js';
 import { fitting, labelOf, pictureOf, pressFor } from './fitting.js';
 import { soundEntries } from './reading.js';
 import { design, redesign } from './state.js';
-import { counted } from './words.js';
+import { say } from './words.js';
 
 function slotsOf({ columns, rows, left, top, pitchX, pitchY, label }: Sheet): Box[] {
   return Array.from({ length: columns * rows }, (_, slot) => ({
@@ -58,7 +58,7 @@ export function FirstSheet(): View {
       <div
         class="sheet"
         role="radiogroup"
-        aria-label="The first free position"
+        aria-label={say('The first free position')}
         style={{ aspectRatio: `${page.width} / ${page.height}` }}
       >
         {slots.map(({ x, y, width, height }, slot) => {
@@ -74,7 +74,7 @@ export function FirstSheet(): View {
               <input
                 type="radio"
                 name="start"
-                aria-label={`Position ${slot + 1}`}
+                aria-label={say('Position {number}', { number: slot + 1 })}
                 checked={slot + 1 === start}
                 onChange={() => redesign({ start: slot + 1 })}
               />
@@ -83,7 +83,10 @@ export function FirstSheet(): View {
           );
         })}
       </div>
-      <small>{counted(sheets, 'sheet')}. On a used sheet, click the first free position.</small>
+      <small>
+        {say('{count} sheet.|{count} sheets.', { count: sheets })}{' '}
+        {say('On a used sheet, click the first free position.')}
+      </small>
     </div>
   );
 }

@@ -8,7 +8,7 @@ import { ask } from './api.js';
 import { attempt, Count, Field, FileButton, Note, SchemeSelect, type View } from './controls.js';
 import { openCells, openFile, openList } from './open.js';
 import { ownSchemes, schemeWith, server } from './state.js';
-import { wordsOf } from './words.js';
+import { nameOf, say, WordedError, wordsOf } from './words.js';
 
 const MAX_SERIES = 10_000;
 const FIELDS_SHOWN = 6;
@@ -32,12 +32,12 @@ function Paste(): View {
   return (
     <form
       class="card stack"
-      onSubmit={(event) => void attempt(() => openList(new Blob([valuesOf(event).cells]), 'Pasted cells'))}
+      onSubmit={(event) => void attempt(() => openList(new Blob([valuesOf(event).cells]), say('Pasted cells')))}
     >
-      <Field label="Copy the cells in your spreadsheet, with their headers, and paste them here">
+      <Field label={say('Copy the cells in your spreadsheet, with their headers, and paste them here')}>
         <textarea name="cells" rows={7} required spellcheck={false} />
       </Field>
-      <button class="primary">Use these cells</button>
+      <button class="primary">{say('Use these cells')}</button>
     </form>
   );
 }
@@ -48,7 +48,7 @@ function OneLabel(): View {
   const fields = inputs.map(({ name, description, required, choices, example }, index) => ({
     isShown: required || index < FIELDS_SHOWN - 1,
     view: (
-      <Field key={id.value + name} label={wordsOf(name)} hint={description}>
+      <Field key={id.value + name} label={nameOf(name)} hint={description}>
         {choices ? (
           <select name={name}>
             {['', ...choices].map((choice) => (
@@ -59,7 +59,7 @@ function OneLabel(): View {
           <input
             name={name}
             required={required}
-            placeholder={example && `such as ${example}`}
+            placeholder={example && say('such as {example}', { example })}
             autocomplete="off"
             spellcheck={false}
           />
@@ -69,24 +69,24 @@ function OneLabel(): View {
   }));
   function submit(event: TargetedSubmitEvent<HTMLFormElement>): void {
     const filled = Object.entries(valuesOf(event)).filter(([, text]) => text.trim() !== '');
-    if (filled.length === 0) throw new Error('Fill in at least one field.');
-    openCells('One label', [filled.map(([name]) => wordsOf(name)), filled.map(([, text]) => text)], {
+    if (filled.length === 0) throw new WordedError(say('Fill in at least one field.'));
+    openCells(say('One label'), [filled.map(([name]) => wordsOf(name)), filled.map(([, text]) => text)], {
       scheme: id.value,
     });
   }
   return (
     <form class="card stack" onSubmit={(event) => void attempt(() => submit(event))}>
-      <Field label="Kind of identifier">
+      <Field label={say('Kind of identifier')}>
         <SchemeSelect value={id.value} onChange={(chosen) => (id.value = chosen!)} />
       </Field>
       <div class="fields">{fields.flatMap(({ isShown, view }) => (isShown ? view : []))}</div>
       {fields.some(({ isShown }) => !isShown) && (
         <details>
-          <summary>More fields</summary>
+          <summary>{say('More fields')}</summary>
           <div class="fields">{fields.flatMap(({ isShown, view }) => (isShown ? [] : view))}</div>
         </details>
       )}
-      <button class="primary">Make the label</button>
+      <button class="primary">{say('Make the label')}</button>
     </form>
   );
 }
@@ -100,12 +100,16 @@ function Series(): View {
     if (!first.valid) throw new IdentifierError(first.scheme, first.issues);
     const isUnknown = named?.isOwn && !declarations.some((declaration) => Reflect.get(declaration, 'id') === named.id);
     if (hasRegister && isUnknown)
-      throw new Error(`To issue ${named.title} from the register, the studio must be started with its declaration.`);
+      throw new WordedError(
+        say('To issue {title} from the register, the studio must be started with its declaration.', {
+          title: named.title,
+        }),
+      );
     const payloads = hasRegister
       ? (await ask<{ payloads: string[] }>('/v1/issue', { first: text, count: count.value, schemes: [first.scheme] }))
           .payloads
       : [...series<ValidVerdict>(first, count.value)].map(({ payload }) => payload);
-    openCells('A series', [['Identifier'], ...payloads.map((payload) => [payload])], { scheme: first.scheme });
+    openCells(say('A series'), [['Identifier'], ...payloads.map((payload) => [payload])], { scheme: first.scheme });
   }
   function onSubmit(event: TargetedSubmitEvent<HTMLFormElement>): void {
     const { first } = valuesOf(event);
@@ -116,30 +120,36 @@ function Series(): View {
   return (
     <form class="card stack" onSubmit={onSubmit}>
       <div class="fields">
-        <Field label="The first number">
-          <input name="first" required placeholder="such as 004400001230000" autocomplete="off" spellcheck={false} />
+        <Field label={say('The first number')}>
+          <input
+            name="first"
+            required
+            placeholder={say('such as {example}', { example: '004400001230000' })}
+            autocomplete="off"
+            spellcheck={false}
+          />
         </Field>
-        <Field label="How many">
+        <Field label={say('How many')}>
           <Count value={count.value} max={MAX_SERIES} onChange={(value) => (count.value = value)} />
         </Field>
-        <Field label="Kind of identifier">
-          <SchemeSelect value={id.value} detects="Detect it" onChange={(chosen) => (id.value = chosen)} />
+        <Field label={say('Kind of identifier')}>
+          <SchemeSelect value={id.value} detects={say('Detect it')} onChange={(chosen) => (id.value = chosen)} />
         </Field>
       </div>
       <Note kind={hasRegister ? 'info' : 'warning'}>
         {hasRegister
-          ? 'The register passes over every number that has been used, and never gives these out again.'
-          : 'The studio has no register, so it cannot know which numbers have been used before.'}
+          ? say('The register passes over every number that has been used, and never gives these out again.')
+          : say('The studio has no register, so it cannot know which numbers have been used before.')}
       </Note>
-      <button class="primary">{hasRegister ? 'Issue the next numbers' : 'Count from here'}</button>
+      <button class="primary">{hasRegister ? say('Issue the next numbers') : say('Count from here')}</button>
     </form>
   );
 }
 
 const WAYS = [
-  { title: 'Paste cells', text: 'From Excel or any other spreadsheet', Form: Paste },
-  { title: 'Fill in one label', text: 'Type its number, lot and dates', Form: OneLabel },
-  { title: 'Next numbers of a series', text: 'Donors, phones or your own samples', Form: Series },
+  { title: say('Paste cells'), text: say('From Excel or any other spreadsheet'), Form: Paste },
+  { title: say('Fill in one label'), text: say('Type its number, lot and dates'), Form: OneLabel },
+  { title: say('Next numbers of a series'), text: say('Donors, phones or your own samples'), Form: Series },
 ];
 
 export function Sources(): View {
@@ -148,17 +158,17 @@ export function Sources(): View {
   return (
     <div class="sources stack">
       <div class="drop">
-        <h2 tabIndex={-1}>Drop your list here</h2>
-        <p>An Excel workbook or a CSV file, with the headers that it has. Nothing leaves this computer.</p>
+        <h2 tabIndex={-1}>{say('Drop your list here')}</h2>
+        <p>{say('An Excel workbook or a CSV file, with the headers that it has. Nothing leaves this computer.')}</p>
         <div class="row">
           <FileButton class="primary" onFiles={async ([file]) => (opened.value = await openFile(file))}>
-            Open a file
+            {say('Open a file')}
           </FileButton>
-          <button type="button" onClick={() => openCells('Sample devices', SAMPLE, {})}>
-            Try a sample list
+          <button type="button" onClick={() => openCells(say('Sample devices'), SAMPLE, {})}>
+            {say('Try a sample list')}
           </button>
         </div>
-        <small role="status">{opened.value ?? 'A saved set-up opens here too.'}</small>
+        <small role="status">{opened.value ?? say('A saved set-up opens here too.')}</small>
       </div>
       <div class="ways">
         {WAYS.map(({ title, text }, index) => (

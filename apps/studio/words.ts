@@ -1,6 +1,18 @@
-// The engine's messages name flags and JSON paths. Here they get the words of this page.
-import { withCommas } from '../../src/platform/commas.js';
+// The page's language, and the engine's messages in the words of this page.
+import { fieldName, languageFor, messageFor } from '../../src/messages/index.js';
+import { IdentifierError, type Issue } from '../../src/scheme/verdict.js';
+import { translator } from '../shared/translator.js';
+import { PHRASES } from './phrases.js';
 
+export type Phrase = keyof typeof PHRASES;
+
+export const language = languageFor(new URLSearchParams(location.search).get('lang'), ...navigator.languages);
+export const say = translator(PHRASES, language);
+
+/** An error whose message is in the page's language already. */
+export class WordedError extends Error {}
+
+/** The engine's messages name flags and JSON paths. */
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/^Cannot read the (?:list|image): /, ''],
   [/Give --column .*? to use it, or --ignore-column (?:"[^"]*"|\w+)/g, 'Choose what it is, at the top of the column'],
@@ -29,13 +41,31 @@ export function plainly(fault: unknown): string {
   return text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? '' : '.');
 }
 
-const ABBREVIATION = /^(?:gtin|gmn|ion|rdi|lic|din|tac|fac|svn|iin|imei|ppic|grid|ref|ean|ppn|sscc|udi)$/;
+/** These codes stand for many faults, so the catalogue's sentence alone would not say what to correct. */
+const BROAD_CODES = ['field', 'ambiguous', 'unrecognised'];
 
-/** `expiryDate` as "Expiry date". */
-export function wordsOf(name: string): string {
-  const words = name.split(/(?<=[a-z])(?=[A-Z\d])|-/).map((word) => word.toLowerCase());
-  const text = words.map((word) => (ABBREVIATION.test(word) ? word.toUpperCase() : word)).join(' ');
-  return text.charAt(0).toUpperCase() + text.slice(1);
+export function sentenceFor(issue: Issue): string {
+  if (language === 'en') return plainly(issue.message);
+  const sentence = messageFor(issue, language);
+  return BROAD_CODES.includes(issue.code) ? `${sentence} (${plainly(issue.message)})` : sentence;
 }
 
-export const counted = (count: number, noun: string): string => `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
+/** The engine words its errors only in English. In another language, `gist` goes before them. */
+export function explained(fault: unknown, gist: Phrase = 'That did not work.'): string {
+  if (language === 'en') return plainly(fault);
+  if (fault instanceof WordedError) return fault.message;
+  if (fault instanceof IdentifierError) return fault.issues.map(sentenceFor).join(' ');
+  return `${say(gist)} (${plainly(fault)})`;
+}
+
+export const misfitOf = (fault: unknown): string =>
+  explained(fault, 'The label cannot be laid out with this template and stock.');
+
+/** `expiryDate` as "Expiry date". It is English in every language, so the engine knows it as a header. */
+export const wordsOf = (name: string): string => fieldName(name, 'en');
+
+/** A field, a column, or a key or value of a template, as a person reads it. */
+export function nameOf(name: string): string {
+  const words = wordsOf(name);
+  return Object.hasOwn(PHRASES, words) ? say(words as Phrase) : fieldName(name, language);
+}

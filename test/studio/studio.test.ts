@@ -5,8 +5,11 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import writeXlsx from 'write-excel-file/node';
+import { translator } from '../../apps/shared/translator.js';
+import { PHRASES } from '../../apps/studio/phrases.js';
 import { launchChromium } from '../../scripts/chromium.mjs';
 import { imei, series } from '../../src/index.js';
+import { fieldName } from '../../src/messages/index.js';
 import { silentPrinter, startServing } from '../server/serve.mjs';
 import { jsonLines, labelproof, run } from '../support/files.js';
 
@@ -30,8 +33,8 @@ const [LAPTOP, TABLET] = [
 const cli = (...args) => labelproof(args, { cwd });
 
 /** A test fails if its page throws, or asks anything of another origin. */
-async function open() {
-  const page = await browser.newPage({ viewport: LAPTOP });
+async function open(query = '', options = {}) {
+  const page = await browser.newPage({ viewport: LAPTOP, ...options });
   const faults = [];
   page.setDefaultTimeout(60_000);
   page.on(
@@ -45,7 +48,7 @@ async function open() {
   page.on('pageerror', ({ message }) => faults.push(message));
   page.on('console', (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));
   onTestFinished(() => page.close().then(() => expect(faults).toEqual([])));
-  await page.goto(studio.url);
+  await page.goto(studio.url + query);
   await page.evaluate(AXE);
   return page;
 }
@@ -300,4 +303,28 @@ test('a version 1 set-up, with every member, runs', () => {
   );
   expect(stderr).toContain('4 labels, proofed');
   expect(run('pdftotext', ['boxes.pdf', '-'], { cwd }).stdout).toMatch(/300403007.*Rack 7/s);
+});
+
+test.each([
+  ['de', '', 'Das Prüfzeichen stimmt nicht'],
+  ['fr', '?lang=fr', 'La clé de contrôle ne correspond pas'],
+  ['es', '?lang=es', 'El carácter de control no coincide'],
+])('it speaks %s, by the browser or the address', async (language, query, fault) => {
+  const say = translator(PHRASES, language);
+  const page = await open(`${query}#one`, { locale: 'de-AT' });
+  expect(await page.locator('html').getAttribute('lang')).toBe(language);
+  await page.locator('[name=gtin]').fill('09521234543214');
+  await page.getByRole('textbox', { name: new RegExp(`^${fieldName('lot', language)} `) }).fill('L1');
+  await button(page, say('Make the label')).click();
+  await says(page, fault);
+  await looksSound(page, `${language}-fault`);
+
+  await button(page, say('Another list')).click();
+  await button(page, say('Try a sample list')).click();
+  await says(page, say('{count} label ready|{count} labels ready', { count: 12 }));
+  for (const name of ['Next: the design', 'Edit the template', 'Print']) {
+    await button(page, say(name)).click();
+    await page.locator('img.label, .surface img').first().waitFor();
+    if (language === 'fr') await looksSound(page, `${language}-${name.split(' ').at(-1)}`);
+  }
 });

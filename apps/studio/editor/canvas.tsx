@@ -6,7 +6,7 @@ import type { Box } from '../../../src/label/units.js';
 import { SYMBOLOGIES, type BarcodeSymbology } from '../../../symbologies/table.js';
 import type { View } from '../controls.js';
 import type { Json } from '../state.js';
-import { wordsOf } from '../words.js';
+import { nameOf, say } from '../words.js';
 import type { Inspection } from './inspection.js';
 import {
   change,
@@ -35,10 +35,11 @@ const ARROWS: Record<string, [number, number] | undefined> = {
 export function titleOf({ type, text, symbology, name }: Json): string {
   const bare =
     typeof text === 'string'
-      ? text.replace(/\{(?:\w+\.)?([^{}|:]*)[^{}]*\}/g, (_, own: string) => `[${wordsOf(own)}]`)
+      ? text.replace(/\{(?:\w+\.)?([^{}|:]*)[^{}]*\}/g, (_, own: string) => `[${nameOf(own)}]`)
       : undefined;
   const detail = type === 'symbol' ? SYMBOLOGIES[[symbology].flat()[0] as BarcodeSymbology]?.title : (bare ?? name);
-  const kind = { symbol: 'Barcode', image: 'Picture', path: 'Drawing' }[String(type)] ?? wordsOf(String(type));
+  const kind =
+    { symbol: say('Barcode'), image: say('Picture'), path: say('Drawing') }[String(type)] ?? nameOf(String(type));
   return detail ? `${kind}: ${String(detail).slice(0, 40)}` : kind;
 }
 
@@ -102,7 +103,7 @@ export function Canvas({ shown }: { shown: Inspection }): View {
         ref={surface}
         class="surface"
         role="group"
-        aria-label="The label"
+        aria-label={say('The label')}
         style={{ aspectRatio: `${width} / ${height}`, '--shape': width / height }}
       >
         {picture && <img src={picture} alt="" draggable={false} />}

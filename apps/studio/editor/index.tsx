@@ -6,7 +6,7 @@ import { FileButton, NextButton, Note, useResult, type View } from '../controls.
 import { fitting } from '../fitting.js';
 import { openFile } from '../open.js';
 import { attachments, type Json } from '../state.js';
-import { counted, plainly } from '../words.js';
+import { language, misfitOf, nameOf, say, WordedError } from '../words.js';
 import { Canvas, onElementKey, titleOf } from './canvas.js';
 import { askedRow, inspect, shownEntry, type Inspection } from './inspection.js';
 import {
@@ -59,7 +59,11 @@ function dataUrlOf(file: File): Promise<string> {
 
 async function addPicture([file]: File[]): Promise<void> {
   if (file.size > MAX_PICTURE_BYTES)
-    throw new Error(`A picture goes into the template's file, so it may have up to ${MAX_PICTURE_BYTES / 1e6} MB.`);
+    throw new WordedError(
+      say("A picture goes into the template's file, so it may have up to {count} MB.", {
+        count: MAX_PICTURE_BYTES / 1e6,
+      }),
+    );
   add({ type: 'image', file: await dataUrlOf(file), ...CORNER, width: 14, height: 10 });
 }
 
@@ -93,18 +97,23 @@ function Fit({ shown }: { shown: Inspection }): View {
   const missing = filesNamedIn(template.value).filter((name) => !attachments.value[name]);
   const faults = shown.placements.flatMap(({ path, fault }) => {
     const element = elementAt(template.value, pathOf(path));
-    return fault && element ? `${titleOf(element)}. ${plainly(fault)}` : [];
+    return fault && element ? `${titleOf(element)}. ${misfitOf(fault)}` : [];
   });
   const others = [...(fitting.result.value?.faults.keys() ?? [])].filter((other) => other !== row);
   const attach = async (name: string, file: File): Promise<unknown> =>
     (attachments.value = { ...attachments.value, [name]: await dataUrlOf(file) });
-  const subject = row === 0 ? 'a sample' : askedRow.value === row ? `row ${row}` : `the longest row, ${row}`;
+  const subject =
+    row === 0
+      ? say('Shown with a sample.')
+      : say(askedRow.value === row ? 'Shown with row {row}.' : 'Shown with the longest row, {row}.', { row });
   return (
     <div class="stack" role="status">
       {missing.map((name) => (
         <div class="note warning row">
-          <span class="grow">The template uses the file {name}, which a page cannot open by itself.</span>
-          <FileButton onFiles={([file]) => attach(name, file)}>Find it</FileButton>
+          <span class="grow">
+            {say('The template uses the file {name}, which a page cannot open by itself.', { name })}
+          </span>
+          <FileButton onFiles={([file]) => attach(name, file)}>{say('Find it')}</FileButton>
         </div>
       ))}
       {missing.length === 0 && shown.fault && <Note kind="bad">{shown.fault}</Note>}
@@ -113,13 +122,17 @@ function Fit({ shown }: { shown: Inspection }): View {
       ))}
       {!shown.fault && faults.length === 0 && others.length > 0 && (
         <div class="note bad row">
-          <span class="grow">{counted(others.length, 'other row')} would not fit.</span>
+          <span class="grow">
+            {say('{count} other row would not fit.|{count} other rows would not fit.', { count: others.length })}
+          </span>
           <button type="button" onClick={() => (askedRow.value = others[0])}>
-            Show row {others[0]}
+            {say('Show row {row}', { row: others[0] })}
           </button>
         </div>
       )}
-      <small>Shown with {subject}. Keep the blue quiet zones clear, or the barcode may not scan.</small>
+      <small>
+        {subject} {say('Keep the blue quiet zones clear, or the barcode may not scan.')}
+      </small>
     </div>
   );
 }
@@ -145,46 +158,50 @@ export function Editor(): View {
   return (
     <div class="editor" onKeyDown={onKeyDown} tabIndex={-1}>
       <div class="row tools">
-        <h2 tabIndex={-1}>Template</h2>
-        <div class="segments" role="group" aria-label="Add">
+        <h2 tabIndex={-1}>{say('Template')}</h2>
+        <div class="segments" role="group" aria-label={say('Add')}>
           {Object.entries(NEW_ELEMENTS).map(([title, json]) => (
-            <button type="button" aria-label={`Add ${title.toLowerCase()}`} onClick={() => add(json)}>
-              + {title}
+            <button
+              type="button"
+              aria-label={say('Add {kind}', { kind: language === 'de' ? nameOf(title) : nameOf(title).toLowerCase() })}
+              onClick={() => add(json)}
+            >
+              + {nameOf(title)}
             </button>
           ))}
           <FileButton accept="image/png,image/jpeg,image/svg+xml" onFiles={addPicture}>
-            + Picture
+            + {say('Picture')}
           </FileButton>
         </div>
         <div class="segments">
           <button type="button" aria-disabled={undos.value.length === 0} onClick={() => travel(undos, redos)}>
-            Undo
+            {say('Undo')}
           </button>
           <button type="button" aria-disabled={redos.value.length === 0} onClick={() => travel(redos, undos)}>
-            Redo
+            {say('Redo')}
           </button>
         </div>
         <span class="grow" />
         <FileButton accept=".json" onFiles={([file]) => openFile(file)}>
-          Open
+          {say('Open')}
         </FileButton>
         <button
           type="button"
           onClick={() => downloadJson(template.value, `${String(template.value.name).replace(/[^\w-]+/g, '-')}.json`)}
         >
-          Save
+          {say('Save')}
         </button>
-        <NextButton to="design">Done</NextButton>
+        <NextButton to="design">{say('Done')}</NextButton>
       </div>
-      <nav class="outline card" aria-label="Elements">
+      <nav class="outline card" aria-label={say('Elements')}>
         <Outline parent={template.value} path={[]} shown={shown} />
       </nav>
       <div class="middle stack">
         {shown && <Canvas shown={shown} />}
         {shown && <Fit shown={shown} />}
       </div>
-      <section class="properties card stack" aria-label="Properties">
-        <h3>{element ? titleOf(element) : 'The whole label'}</h3>
+      <section class="properties card stack" aria-label={say('Properties')}>
+        <h3>{element ? titleOf(element) : say('The whole label')}</h3>
         {path ? (
           <ElementProperties
             key={pathText(path)}

@@ -14,7 +14,7 @@ import { sampleFor } from '../design-step.js';
 import { fitting, labelOf, pictureOf } from '../fitting.js';
 import { soundEntries } from '../reading.js';
 import { design, ownSchemes, printableTemplate } from '../state.js';
-import { plainly } from '../words.js';
+import { misfitOf } from '../words.js';
 import { template } from './model.js';
 
 export interface Inspection extends Size {
@@ -77,6 +77,6 @@ export async function inspect(): Promise<Inspection> {
     });
     return { ...size, picture: await pictureOf(drawing), placements, quietZones };
   } catch (error) {
-    return { width: 76, height: 38, placements: [], quietZones: [], fault: plainly(error) };
+    return { width: 76, height: 38, placements: [], quietZones: [], fault: misfitOf(error) };
   }
 }

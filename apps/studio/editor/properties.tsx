@@ -5,7 +5,7 @@ import { FONT_NAMES } from '../../../src/label/template/fonts.js';
 import schema from '../../../templates/template.schema.json';
 import { Field, Tick, type View } from '../controls.js';
 import type { Json } from '../state.js';
-import { wordsOf } from '../words.js';
+import { nameOf, say } from '../words.js';
 import { shownEntry } from './inspection.js';
 import {
   aligning,
@@ -36,25 +36,25 @@ const PLACE = ['x', 'y', 'width', 'height'];
 const USUAL = ['symbology', 'name', 'font', 'size', 'minSize', 'align', 'valign', 'wrap', 'lineWidth', 'fill', 'color'];
 const LABELS: Record<string, string | undefined> = {
   ...{
-    x: 'From the left',
-    y: 'From the top',
-    size: 'Size, pt',
-    minSize: 'Shrink to, pt',
-    align: 'Across',
-    valign: 'Down',
-    color: 'Colour',
+    x: say('From the left'),
+    y: say('From the top'),
+    size: say('Size, pt'),
+    minSize: say('Shrink to, pt'),
+    align: say('Across'),
+    valign: say('Down'),
+    color: say('Colour'),
   },
   ...{
-    symbology: 'Kind',
-    when: 'Show only if',
-    unless: 'Hide if',
-    lineWidth: 'Line, mm',
-    moduleWidth: 'Module, mm',
-    minModuleWidth: 'Least module, mm',
+    symbology: say('Kind'),
+    when: say('Show only if'),
+    unless: say('Hide if'),
+    lineWidth: say('Line, mm'),
+    moduleWidth: say('Module, mm'),
+    minModuleWidth: say('Least module, mm'),
   },
 };
 // prettier-ignore
-const ALIGNMENTS = [['Left', 'x', 0], ['Centre', 'x', 0.5], ['Right', 'x', 1], ['Top', 'y', 0], ['Middle', 'y', 0.5], ['Bottom', 'y', 1]] as const;
+const ALIGNMENTS = [[say("Left"), 'x', 0], [say("Centre"), 'x', 0.5], [say("Right"), 'x', 1], [say("Top"), 'y', 0], [say("Middle"), 'y', 0.5], [say("Bottom"), 'y', 1]] as const;
 
 export const choicesOf = (type: string, name: string): readonly (string | number)[] =>
   KINDS.find(({ properties }) => properties.type.const === type)?.properties[name]?.enum ?? [];
@@ -72,7 +72,7 @@ function MemberField({
 }): View {
   const value = elementAt(template.value, path)![name];
   const set = (own: unknown): void => setMembers(path, { [name]: own });
-  const label = LABELS[name] ?? wordsOf(name);
+  const label = LABELS[name] ?? nameOf(name);
   const choices =
     name === 'font'
       ? [...FONT_NAMES, ...Object.keys(template.value.fonts ?? {})]
@@ -87,8 +87,8 @@ function MemberField({
         ? choice
             .split(', ')
             .map((id) => SYMBOLOGIES[id as BarcodeSymbology]?.title)
-            .join(' or ')
-        : wordsOf(choice);
+            .join(` ${say('or')} `)
+        : nameOf(choice);
     return (
       <Field label={label}>
         <select
@@ -98,7 +98,7 @@ function MemberField({
           {[
             ...new Set([...(isRequired || member.default !== undefined ? [] : ['']), current, ...choices.map(String)]),
           ].map((choice) => (
-            <option value={choice}>{choice === '' ? 'Usual' : titleOf(choice)}</option>
+            <option value={choice}>{choice === '' ? say('Usual') : titleOf(choice)}</option>
           ))}
         </select>
       </Field>
@@ -136,11 +136,11 @@ function Binding({ path }: { path: Path }): View {
     setMembers(path, { text: own === '' && type === 'symbol' ? undefined : own }, isContinued);
   return (
     <>
-      <Field label={type === 'symbol' ? 'Holds' : 'Text'}>
+      <Field label={type === 'symbol' ? say('Holds') : say('Text')}>
         <textarea
           rows={2}
           value={written}
-          placeholder={type === 'symbol' ? 'The identifier' : ''}
+          placeholder={type === 'symbol' ? say('The identifier') : ''}
           spellcheck={false}
           onFocus={(event) => (event.currentTarget.dataset.typed = '')}
           onInput={({ currentTarget }) => {
@@ -156,20 +156,20 @@ function Binding({ path }: { path: Path }): View {
           set((written === 'Text' ? '' : written) + new FormData(event.currentTarget).get('binding'));
         }}
       >
-        <select name="binding" class="grow" aria-label="A field or a column">
-          <option value="{display}">The identifier</option>
-          <optgroup label="Its fields">
+        <select name="binding" class="grow" aria-label={say('A field or a column')}>
+          <option value="{display}">{say('The identifier')}</option>
+          <optgroup label={say('Its fields')}>
             {fields.map(([name]) => (
-              <option value={`{fields.${name}}`}>{wordsOf(name)}</option>
+              <option value={`{fields.${name}}`}>{nameOf(name)}</option>
             ))}
           </optgroup>
-          <optgroup label="Columns of the list">
+          <optgroup label={say('Columns of the list')}>
             {Object.keys(columns).map((name) => (
               <option value={`{columns.${name.replace(/[{}|:]/g, ' ')}}`}>{name}</option>
             ))}
           </optgroup>
         </select>
-        <button>Insert</button>
+        <button>{say('Insert')}</button>
       </form>
     </>
   );
@@ -188,14 +188,14 @@ function Arrangement({ path, placement }: { path: Path; placement?: Placement })
     selection.value = [...path.slice(0, -1), path.at(-1)! + 1];
   }
   const actions = {
-    Duplicate: duplicate,
-    Earlier: () => reorder(-1),
-    Later: () => reorder(1),
-    Delete: () => remove(path),
+    [say('Duplicate')]: duplicate,
+    [say('Earlier')]: () => reorder(-1),
+    [say('Later')]: () => reorder(1),
+    [say('Delete')]: () => remove(path),
   };
   return (
     <>
-      <div class="buttons three" role="group" aria-label="Align">
+      <div class="buttons three" role="group" aria-label={say('Align')}>
         {ALIGNMENTS.map(([title, axis, share]) => (
           <button
             type="button"
@@ -243,11 +243,11 @@ export function ElementProperties({ path, placement }: { path: Path; placement?:
     <>
       {'text' in properties && <Binding path={path} />}
       {fieldsOf(USUAL)}
-      <h3>Place, in mm or as a share</h3>
+      <h3>{say('Place, in mm or as a share')}</h3>
       {fieldsOf(PLACE)}
       <Arrangement path={path} placement={placement} />
       <details>
-        <summary>More</summary>
+        <summary>{say('More')}</summary>
         {fieldsOf(others)}
       </details>
     </>
@@ -261,7 +261,7 @@ export function TemplateProperties(): View {
       <MemberField path={[]} name="name" member={{ type: 'string' }} />
       <div class="pairs">
         {['width', 'height'].map((side) => (
-          <Field label={`${wordsOf(side)}, mm`}>
+          <Field label={`${nameOf(side)}, mm`}>
             <input
               type="number"
               step="any"
@@ -275,8 +275,9 @@ export function TemplateProperties(): View {
         <MemberField path={[]} name="margin" member={{ type: 'number', default: 1.5 }} />
       </div>
       <small>
-        Choose an element to change it. The arrow keys move it, with Shift they resize it, and with Ctrl they take fine
-        steps.
+        {say(
+          'Choose an element to change it. The arrow keys move it, with Shift they resize it, and with Ctrl they take fine steps.',
+        )}
       </small>
     </>
   );

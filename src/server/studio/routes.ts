@@ -69,8 +69,7 @@ export async function studioRoutes({ setup, pool, spooler }: Parts): Promise<Rou
       : spooler.inTurn(printer, (own) => own.run('studioJob', input))
     ).then(
       (end) => (job.end = end),
-      () =>
-        (job.end = { state: 'unknown', detail: 'The job has broken off. Look at the printer before you print again.' }),
+      () => (job.end = { state: 'unknown', detail: 'The job has broken off.' }),
     );
     return stateOf(id);
   }
