@@ -13,8 +13,8 @@ const ELSEWHERE = [
   ),
 ];
 
-/** Ubuntu's Chromium is a snap, or a script that starts one, and a snap cannot read the tests' files. */
-const isSnap = (path) =>
+/** Ubuntu's browsers are snaps, or scripts that start one, and a snap cannot read the tests' files. */
+export const isSnap = (path) =>
   path.startsWith('/snap/') || (statSync(path).size < 20_000 && readFileSync(path, 'latin1').includes('/snap/'));
 
 /** CHROME_PATH, an installed browser, or one that Playwright has fetched. */

@@ -1,8 +1,9 @@
 // The tests check our output with independent programs. This installs those that are missing, where apt is at hand.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { delimiter } from 'node:path';
+import { delimiter, resolve } from 'node:path';
 import { findChromium } from './chromium.mjs';
+import { findFirefox, FIREFOX_CACHE } from './firefox.mjs';
 import { postgresProgram } from './postgres.mjs';
 
 const DEBIAN_PACKAGES = {
@@ -52,10 +53,11 @@ if (!postgresProgram('initdb')) {
   }
 }
 
+const isDebian = existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
+
 // Debian packages a Chromium. Elsewhere Playwright fetches its own.
 if (!findChromium()) {
   console.log('The tests need Chromium. Installing it.');
-  const isDebian = existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
   if (isDebian && aptGet('update')) aptGet('install', '-y', '--no-install-recommends', 'chromium');
   if (!findChromium()) {
     const install = ['install', '--no-shell', ...(exists('apt-get') ? ['--with-deps'] : []), 'chromium'];
@@ -63,6 +65,22 @@ if (!findChromium()) {
   }
   if (!findChromium()) {
     console.error('Install Chromium or Chrome, or set CHROME_PATH to one, then try again.');
+    process.exit(1);
+  }
+}
+
+// Debian packages a Firefox too. Elsewhere Puppeteer fetches Mozilla's.
+if (!(await findFirefox())) {
+  console.log('The tests need Firefox. Installing it.');
+  if (isDebian && aptGet('update')) aptGet('install', '-y', '--no-install-recommends', 'firefox-esr');
+  if (!(await findFirefox())) {
+    const install = ['install', 'firefox@stable', '--path', resolve(FIREFOX_CACHE)];
+    spawnSync(process.execPath, ['node_modules/@puppeteer/browsers/lib/cjs/main-cli.js', ...install], {
+      stdio: 'inherit',
+    });
+  }
+  if (!(await findFirefox())) {
+    console.error('Install Firefox, or set FIREFOX_PATH to one, then try again.');
     process.exit(1);
   }
 }
