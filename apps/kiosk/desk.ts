@@ -3,7 +3,7 @@ import { compared, MAY_BE_ONE_LABEL, SECOND_LABEL } from './match.js';
 import { checked, type Entry, type Outcome } from './outcome.js';
 import { showOutcome } from './result.js';
 import { deliver, newId, type Scan } from './results.js';
-import { lookedUp } from './server.js';
+import { lookedUp, withPartsVouchedFor } from './server.js';
 import { IDLE_MS, settings, site } from './settings.js';
 import { play } from './sound.js';
 import { say } from './words.js';
@@ -39,7 +39,7 @@ const outcomeOf = (mode: Mode, entries: readonly Entry[]): Outcome => (mode === 
 /** Nothing is green until the register has been asked and the result has been kept. */
 async function judged(scan: Scan): Promise<Outcome> {
   const known = site.server?.hasRegister ? await lookedUp(scan.entries).catch(() => undefined) : scan.entries;
-  const entries = known ?? scan.entries;
+  const entries = known && scan.mode === 'check' ? withPartsVouchedFor(known) : (known ?? scan.entries);
   const own = outcomeOf(scan.mode, entries);
   const outcome = known || own.tone === 'bad' ? own : { ...NOT_CHECKED, entries };
   if (!outcome.name || (await deliver({ ...scan, entries }, outcome.name)) || !known) return outcome;

@@ -26,3 +26,20 @@ export async function lookedUp(entries: readonly Entry[]): Promise<readonly Entr
     return { ...entry, verdict: { ...verdict, warnings: [...verdict.warnings, ...warnings.shift()!] } };
   });
 }
+
+/**
+ * An ISBT 128 label repeats the data structures of its Data Matrix as barcodes of their own, and the register knows only
+ * the whole. Each structure begins with a data identifier, so one that is found inside the whole says nothing else.
+ */
+export function withPartsVouchedFor(entries: readonly Entry[]): Entry[] {
+  const isUnknown = ({ code }: Issue): boolean => code === 'not-issued';
+  const wholes = validVerdictsOf(entries).filter(
+    ({ scheme, warnings }) => scheme === 'isbt128' && !warnings.some(isUnknown),
+  );
+  return entries.map((entry) => {
+    const { verdict } = entry;
+    if (!verdict?.valid || verdict.scheme !== 'isbt128' || !wholes.some(({ value }) => value.includes(verdict.value)))
+      return entry;
+    return { ...entry, verdict: { ...verdict, warnings: verdict.warnings.filter((warning) => !isUnknown(warning)) } };
+  });
+}

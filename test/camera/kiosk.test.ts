@@ -409,7 +409,18 @@ test.each([
   await enter(page, MISPRINT);
   expect(await status(page, headline)).toContain(reason);
   expect(await page.locator('html').getAttribute('lang')).toBe(language);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  for (const [width, height] of [
+    [360, 740],
+    [768, 1024],
+    [1024, 768],
+    [1080, 1920],
+  ]) {
+    await page.setViewportSize({ width, height });
+    const spilling = await page
+      .locator('html, h1, nav a')
+      .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).map(({ tagName }) => tagName));
+    expect(spilling, `${width} x ${height}`).toEqual([]);
+  }
 });
 
 test('fields of any depth become rows', () => {

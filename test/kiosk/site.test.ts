@@ -1,5 +1,5 @@
 // A site's own kiosk in Chromium: its settings, where its results go, and its export.
-import { readFileSync, renameSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { WedgeScanner } from '../../src/camera/index.js';
@@ -92,6 +92,21 @@ test('with a register only what was issued is accepted, and each scan is recorde
   const both = await open(url, { shots: await still(ISSUED, VOIDED), sendsTo: [url] });
   await both.getByRole('status').getByText(ISSUED).waitFor();
   await status(both, 'Rejected');
+});
+
+test('a printed ISBT 128 label is accepted with all its barcodes, but not beside the barcode of another', async () => {
+  const { text, columns = {} } = JSON.parse(readFileSync('samples/labels.json', 'utf8'))['cell-therapy'];
+  const cwd = configured({ register: 'r.db', clear: 600 });
+  const texts = Object.entries(columns).flatMap((column) => ['--set', column.join('=')]);
+  const print = ['label', text, '--template', 'cell-therapy', ...texts, '--register', 'r.db', '-o', 'bag.png'];
+  expect(labelproof(print, { cwd }).status).toBe(0);
+  writeFileSync(join(cwd, 'other.png'), await symbol('code128', '=A99991712345700'));
+  const { url } = await kioskIn(cwd);
+  const page = await open(url, { permissions: [], sendsTo: [url] });
+  await page.locator('#picture').setInputFiles(join(cwd, 'bag.png'));
+  expect(await status(page, 'Accepted')).toContain('2 more were read');
+  await page.locator('#picture').setInputFiles([join(cwd, 'bag.png'), join(cwd, 'other.png')]);
+  expect(await status(page, 'Rejected')).toContain('never issued');
 });
 
 test('nothing is accepted while the register cannot be asked, or the result cannot be kept', async () => {
