@@ -40,7 +40,7 @@ async function compile(hasSimd) {
 
 /** binaryen comes with AssemblyScript. Its module would import the host by name, so only the function is kept. */
 function asJavaScript(binary) {
-  const require = createRequire(import.meta.resolve('assemblyscript'));
+  const require = createRequire(createRequire(SCRIPT).resolve('assemblyscript/package.json'));
   const file = join(BUILT, 'scalar.wasm');
   writeFileSync(file, binary);
   const flags = ['-O2', '--emscripten', '--enable-bulk-memory', '--enable-bulk-memory-opt', '--enable-mutable-globals'];

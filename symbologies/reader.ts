@@ -32,6 +32,9 @@ export interface View {
   placeOf(point: Point): Point;
 }
 
+/** Shows a view to the second reader. The corners that come back are in the picture. */
+export type Asker = (view: View) => Promise<SymbolRead[]>;
+
 /** A reader of the usual kind, which thresholds first. It sees some symbols that our locator does not. */
 export type SecondReader<Id extends string = string> = (
   image: GreyImage,

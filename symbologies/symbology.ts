@@ -5,23 +5,21 @@ import type { Corners } from './image/geometry.js';
 import type { Pyramid } from './image/pyramid.js';
 import type { Level } from './image/level.js';
 import type { Modules } from './modules.js';
-import type { SymbolRead, View } from './reader.js';
+import type { Asker, SymbolRead } from './reader.js';
 
 /** The search for one symbology in one image. pipeline.ts calls its steps in this order, and it adds to `Found`. */
 export interface Search {
-  /** Whether it only locates, and leaves all reading to the second reader. */
-  readonly onlyLocates?: boolean;
   /** For each level, from the smallest, once its tiles are measured. At the fast effort the largest may be too costly for some. */
   tryQuickly(level: Level, isCostly: boolean): void;
   /** The last step of the fast effort. */
   finishQuickly?(): void;
   tryBeforeSecondReader?(): void;
-  /** Whether anything that it has located is still unread, which is worth the second reader's time. */
-  hasLeads(): boolean;
+  /** What it has located and is still unread, which is worth the second reader's time. */
+  leads(): Corners[];
   /** Takes a read of the second reader, or refuses it. */
-  confirm(symbol: SymbolRead): void;
-  /** What the second reader should see as well as the whole picture. */
-  views?(): Iterable<View>;
+  confirm?(symbol: SymbolRead): void;
+  /** In place of that, for a search that only locates: takes all the reads at once, and may ask for more. */
+  review?(symbols: readonly SymbolRead[], ask: Asker): Promise<void>;
   tryAfterSecondReader?(): void;
   unread(): Corners[];
 }

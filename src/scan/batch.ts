@@ -1,6 +1,6 @@
 // The pages of many files, in order. The calling thread begins, and other threads take over once the work proves long.
 import { openPages } from './open-image.js';
-import { greyFromPixels, isPixels, type ImageSource, type Pages } from './pixels.js';
+import { checkedPixels, isPixels, type ImageSource, type Pages, type Pixels } from './pixels.js';
 import { sightPage, type PageRequest, type SeenPage } from './seen-page.js';
 import type { Threads } from './threads.js';
 
@@ -15,7 +15,7 @@ export type BatchItem = { readonly file: number } & (
 );
 
 type Job = { readonly file: number } & (
-  { readonly pages: Pages; readonly index: number } | { readonly error: unknown }
+  { readonly pages: Pages<Pixels>; readonly index: number } | { readonly error: unknown }
 );
 
 /** A thread takes about this long to load and warm up. */
@@ -28,7 +28,7 @@ export async function* sightFiles(
   request: PageRequest,
   { threads: wanted, signal }: BatchOptions,
 ): AsyncGenerator<BatchItem> {
-  const open = new Set<Pages>();
+  const open = new Set<Pages<Pixels>>();
   const failed = new Set<number>();
   const jobs = jobsOf(sources, request.dpi, open, failed);
   const ahead: { job: Job; elsewhere?: Promise<SeenPage | undefined> }[] = [];
@@ -36,7 +36,7 @@ export async function* sightFiles(
   let [done, spent] = [0, 0];
 
   /** The first page also loads the readers, so it says nothing of the rest. */
-  function isWorthThreads(file: number, { count }: Pages, index: number): boolean {
+  function isWorthThreads(file: number, { count }: Pages<Pixels>, index: number): boolean {
     const left = count - index + (sources.length - file - 1) * count;
     if (left < 2) return false;
     return wanted !== undefined || (done > 1 && (spent / (done - 1)) * left > 2 * START_MILLISECONDS);
@@ -91,13 +91,13 @@ export async function* sightFiles(
 async function* jobsOf(
   sources: readonly ImageSource[],
   dpi: number | undefined,
-  open: Set<Pages>,
+  open: Set<Pages<Pixels>>,
   failed: ReadonlySet<number>,
 ): AsyncGenerator<Job, undefined> {
   for (const [file, source] of sources.entries()) {
     try {
-      const pages: Pages = isPixels(source)
-        ? { count: 1, isNumbered: false, draw: async () => greyFromPixels(source) }
+      const pages: Pages<Pixels> = isPixels(source)
+        ? { count: 1, isNumbered: false, draw: async () => checkedPixels(source) }
         : await openPages(source, dpi);
       open.add(pages);
       for (let index = 0; index < pages.count && !failed.has(file); index++) yield { file, pages, index };

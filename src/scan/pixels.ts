@@ -75,12 +75,12 @@ export function checkedPixels({ data, width, height }: Pixels): Pixels {
 }
 
 /** An open file. Its pages are drawn one at a time, so that a long document is never held whole. */
-export interface Pages {
+export interface Pages<Image extends Pixels = GreyImage> {
   readonly count: number;
   /** True of a PDF, and of a TIFF that has several. */
   readonly isNumbered: boolean;
   /** The file, for another thread to open. */
   readonly bytes?: Uint8Array;
-  draw(index: number): Promise<GreyImage>;
+  draw(index: number): Promise<Image>;
   close?(): void;
 }

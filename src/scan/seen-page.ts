@@ -1,6 +1,5 @@
 // The work of one page, which is the same on the calling thread and on any other.
-import type { GreyImage } from '../../symbologies/image/grey.js';
-import type { Pages } from './pixels.js';
+import type { Pages, Pixels } from './pixels.js';
 import { sightingsIn, type SearchOptions, type Sighting } from './sightings.js';
 
 export interface PageRequest extends SearchOptions {
@@ -11,10 +10,10 @@ export interface PageRequest extends SearchOptions {
 
 export interface SeenPage {
   readonly sightings: readonly Sighting[];
-  readonly image?: GreyImage;
+  readonly image?: Pixels;
 }
 
-export async function sightPage(pages: Pages, index: number, request: PageRequest): Promise<SeenPage> {
+export async function sightPage(pages: Pages<Pixels>, index: number, request: PageRequest): Promise<SeenPage> {
   const image = await pages.draw(index);
   const { sightings } = await sightingsIn(image, request);
   return request.keepsImage ? { sightings, image } : { sightings };

@@ -3,14 +3,14 @@ import { availableParallelism } from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { isMainThread } from 'node:worker_threads';
 import { packagePath } from '../platform/assets.js';
-import type { Pages } from './pixels.js';
+import type { Pages, Pixels } from './pixels.js';
 import type { PageRequest, SeenPage } from './seen-page.js';
 import type { Order } from './worker.js';
 
 export interface Threads {
   readonly count: number;
   /** Gives `undefined` if the thread failed, for whatever cause. */
-  sight(pages: Pages, index: number, request: PageRequest): Promise<SeenPage | undefined>;
+  sight(pages: Pages<Pixels>, index: number, request: PageRequest): Promise<SeenPage | undefined>;
   close(): Promise<void>;
 }
 
@@ -38,7 +38,7 @@ export async function startThreads(wanted: number | undefined, fileBytes: number
   if (!pool) return undefined;
   // A thread that dies fails its page, which is then read on the calling thread.
   pool.on('error', () => undefined);
-  let file: { pages?: Pages; fileId: number; bytes: Uint8Array } = { fileId: 0, bytes: new Uint8Array() };
+  let file: { pages?: Pages<Pixels>; fileId: number; bytes: Uint8Array } = { fileId: 0, bytes: new Uint8Array() };
   return {
     count,
     sight(pages, index, request) {

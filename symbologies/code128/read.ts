@@ -1,10 +1,10 @@
-import type { Found } from '../found.js';
+import type { Entry, Found } from '../found.js';
 import type { Pyramid } from '../image/pyramid.js';
 import { kernels, scoped } from '../kernels/workspace.js';
 import type { BarRegion } from '../locate/bars.js';
 import { Band, type BandShape } from '../linear/band.js';
 import { judge, type Judgement } from './judge.js';
-import { outlineFrom, record, symbolEnd, type SymbolEnd } from '../linear/outline.js';
+import { placeOf, record, type EndPositions } from '../linear/outline.js';
 import { CHARACTER_MODULES, checkHolds, FINAL_BAR_MODULES, STOP } from './patterns.js';
 import { code128Message } from './text.js';
 import { MIN_EDGES, trackSymbols, type Track } from './track.js';
@@ -16,6 +16,7 @@ export interface BandResult {
   longestTrack: number;
   /** Of each run from a start character to a stop, read or not. */
   readonly judgements: Judgement[];
+  readonly entries: Entry[];
 }
 
 /**
@@ -39,13 +40,14 @@ function readSymbolsAlong(pyramid: Pyramid, band: Band, found: Found, secondOpin
     hasBars: edges.length / 2 >= MIN_EDGES,
     longestTrack: 0,
     judgements: [],
+    entries: [],
   };
   if (!result.hasBars) return result;
 
   const last = band.profile.length - 1;
   for (const isBackward of [false, true]) {
     const inBand = (position: number): number => (isBackward ? last - position : position);
-    const isOpen = (position: number): boolean => !found.explains(band.pointAt(inBand(position + 8)));
+    const isOpen = (position: number): boolean => !found.holderOf(band.pointAt(inBand(position + 8)));
     if (isBackward) kernels.reverseEdges(edges.byteOffset, edges.length / 2, last + 1);
     trackSymbols(isBackward ? band.profile.reversed() : band.profile, edges, isOpen, (track) => {
       result.longestTrack = Math.max(result.longestTrack, track.clearCharacters);
@@ -56,21 +58,23 @@ function readSymbolsAlong(pyramid: Pyramid, band: Band, found: Found, secondOpin
       const message = checkHolds(values.slice(0, -1)) && code128Message(values.slice(0, -2));
       if (!message || !(judgement.outcome === 'read' || (judgement.hasTrueEnds && message.text === secondOpinion)))
         return;
-      const [start, stop] = endsOf(track, band, inBand);
-      record(pyramid, found, { ...message, symbology: 'code128', corners: outlineFrom(pyramid, start, stop) });
+      const [start, stop] = endsOf(track, inBand);
+      const entry = record(pyramid, found, {
+        ...message,
+        symbology: 'code128',
+        ...placeOf(pyramid, band, start, stop),
+      });
+      if (entry) result.entries.push(entry);
     });
   }
   return result;
 }
 
-function endsOf({ boundaries }: Track, band: Band, inBand: (position: number) => number): SymbolEnd[] {
+function endsOf({ boundaries }: Track, inBand: (position: number) => number): EndPositions[] {
   const last = boundaries.length - 1;
   const finalBar = ((boundaries[last] - boundaries[last - 1]) * FINAL_BAR_MODULES) / CHARACTER_MODULES;
   return [
-    [boundaries[0], boundaries[2]],
-    [boundaries[last] + finalBar, boundaries[last - 2] + finalBar],
-  ].map((positions) => {
-    const [edge, inner] = positions.map(inBand);
-    return symbolEnd(band, edge, inner);
-  });
+    [inBand(boundaries[0]), inBand(boundaries[2])],
+    [inBand(boundaries[last] + finalBar), inBand(boundaries[last - 2] + finalBar)],
+  ];
 }

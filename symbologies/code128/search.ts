@@ -7,6 +7,7 @@ import type { Level } from '../image/level.js';
 import type { SymbolRead } from '../reader.js';
 import type { Search } from '../symbology.js';
 import { FURTHER_BANDS, type BandShape } from '../linear/band.js';
+import { StackWalker } from '../linear/stack.js';
 import { readBand, type BandResult } from './read.js';
 
 /** This many clear characters are seldom an accident. */
@@ -21,11 +22,14 @@ interface Candidate {
 
 export class Code128Search implements Search {
   readonly candidates: Candidate[] = [];
+  private readonly stacks: StackWalker;
 
   constructor(
     private readonly pyramid: Pyramid,
     private readonly found: Found,
-  ) {}
+  ) {
+    this.stacks = new StackWalker(pyramid, found, (region, shape) => this.read(region, shape));
+  }
 
   /** One band through each region that is higher than a line of text, the largest first, until too many have failed. */
   tryQuickly(level: Level): void {
@@ -35,10 +39,12 @@ export class Code128Search implements Search {
       if (region.height > THIN * region.scale && failuresLeft >= 1) this.tryMiddle(candidate);
       if (candidate.bands[0]?.hasBars && !isPromising(candidate)) failuresLeft--;
       this.candidates.push(candidate);
+      this.stacks.addRegion(region);
     }
+    this.stacks.walk();
   }
 
-  /** More bands, for damage and for labels stacked in one region. Most go where characters have been seen. */
+  /** More bands, for damage. Most go where characters have been seen. */
   tryBeforeSecondReader(): void {
     for (const candidate of this.candidates) {
       const { region, bands } = candidate;
@@ -58,16 +64,18 @@ export class Code128Search implements Search {
         }
       }
     }
+    this.stacks.walk();
   }
 
   /** Takes another reader's word only where our own reading agrees: one that thresholds trusts the check too much. */
   confirm({ text, corners }: SymbolRead): void {
     const region = regionOf(corners);
     const { length, height } = region;
-    if (length < 20 || this.found.explains(region.centre)) return;
+    if (length < 20 || this.found.holderOf(region.centre)) return;
     for (const offset of [0, -0.5 * height, 0.5 * height]) {
-      readBand(this.pyramid, region, { offset, thickness: 2, lines: 2, overhang: 0.3 * length }, this.found, text);
+      this.read(region, { offset, thickness: 2, lines: 2, overhang: 0.3 * length }, text);
     }
+    this.stacks.walk();
   }
 
   /** Regions that showed characters and gave no read. */
@@ -78,8 +86,8 @@ export class Code128Search implements Search {
       .map(({ region }) => outlineOfBars(region));
   }
 
-  hasLeads(): boolean {
-    return this.unread().length > 0;
+  leads(): Corners[] {
+    return this.unread();
   }
 
   private tryMiddle(candidate: Candidate): void {
@@ -92,7 +100,13 @@ export class Code128Search implements Search {
     // Glare or a scratch may have cut the region short.
     const overhang = (bands.length === 0 ? 0.25 : 0.8) * region.length + 32 * region.scale;
     const shape: BandShape = { offset, thickness, lines, overhang };
-    bands.push(readBand(this.pyramid, region, shape, this.found));
+    bands.push(this.read(region, shape));
+  }
+
+  private read(region: BarRegion, shape: BandShape, secondOpinion?: string): BandResult {
+    const result = readBand(this.pyramid, region, shape, this.found, secondOpinion);
+    for (const entry of result.entries) this.stacks.addEntry(entry);
+    return result;
   }
 
   private isExplained(region: BarRegion, offset: number): boolean {

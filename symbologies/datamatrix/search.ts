@@ -32,7 +32,7 @@ export class DataMatrixSearch implements Search {
 
   tryQuickly(_: Level, isCostly: boolean): void {
     if (isCostly) return;
-    const finders = locateFinders(this.found.symbols);
+    const finders = locateFinders(this.found.entries);
     this.finders.push(...finders);
     this.tryFinders(
       finders.filter(({ likeness }) => likeness >= LIKELY),
@@ -110,12 +110,10 @@ export class DataMatrixSearch implements Search {
     }
   }
 
-  /** Whether anything is left that looks much like a matrix, even if no grid could be fitted to it. */
-  hasLeads(): boolean {
-    return (
-      this.unread().length > 0 ||
-      this.finders.some(({ likeness, corners }) => likeness >= VERY_LIKELY && this.isOpen(corners))
-    );
+  /** Anything that looks much like a matrix, even if no grid could be fitted to it. */
+  leads(): Corners[] {
+    const likely = this.finders.filter(({ likeness, corners }) => likeness >= VERY_LIKELY && this.isOpen(corners));
+    return [...this.unread(), ...likely.map(({ corners }) => corners)];
   }
 
   unread(): Corners[] {

@@ -7,6 +7,7 @@ import { Profile } from './profile.js';
 
 const PROBES = 20;
 const MIN_BAR_LIKENESS = 0.62;
+const MIN_LOW_BAR_LIKENESS = 0.9;
 const [here, there] = [new Float32Array(PROBES), new Float32Array(PROBES)];
 
 /** A strip along a bar region, in pixels of the full image. */
@@ -96,15 +97,20 @@ export class Band {
       }
       return correlation(here, there);
     };
-    const reach = 3 * spacing * this.step;
-    return [reach, -reach].some((rise) => {
+    const likenessOver = (spacings: number): number => {
+      const rise = spacings * spacing * this.step;
       let total = 0;
       for (let stretch = 0; stretch < 4; stretch++) {
         const from = first + (stretch / 3) * (last - first - (PROBES * spacing) / 2);
-        total += Math.max(likenessAt(rise, from, 0), likenessAt(rise, from, -0.35), likenessAt(rise, from, 0.35));
+        const straight = likenessAt(rise, from, 0);
+        total +=
+          straight > 0.95 ? straight : Math.max(straight, likenessAt(rise, from, -0.35), likenessAt(rise, from, 0.35));
       }
-      return total / 4 > MIN_BAR_LIKENESS;
-    });
+      return total / 4;
+    };
+    if ([3, -3].some((spacings) => likenessOver(spacings) > MIN_BAR_LIKENESS)) return true;
+    // From the middle of a low symbol they go on half as far each way.
+    return [1.5, -1.5].every((spacings) => likenessOver(spacings) > MIN_LOW_BAR_LIKENESS);
   }
 
   private average(count: number): Float32Array {

@@ -3,16 +3,16 @@
 import { CODABAR } from '../codabar/language.js';
 import { CODE_39 } from '../code39/language.js';
 import { CODE_93 } from '../code93/language.js';
+import type { LinearRead } from '../found.js';
 import type { Point } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
 import { ITF } from '../itf/language.js';
-import type { SymbolRead } from '../reader.js';
 import { Band } from './band.js';
 import { guessByCounting, guessByTracking, guessesUnderOtherInk, guessEvenly, type Guess } from './guess.js';
 import { hasQuietEnds, outerEdge, SURENESS, surenessOf } from './judge.js';
 import type { Spelling } from './language.js';
 import { Model } from './model.js';
-import { outlineFrom, symbolEnd } from './outline.js';
+import { placeOf } from './outline.js';
 import { EAN_13, EAN_8, UPC_E } from './retail.js';
 import { findSpans, type Span } from './spans.js';
 
@@ -47,14 +47,14 @@ export class BandReader {
     return this.band.pointAt(edges[0] + share * (edges[edges.length - 1] - edges[0]));
   }
 
-  readSharp(directions: readonly Span[]): SymbolRead | undefined {
+  readSharp(directions: readonly Span[]): LinearRead | undefined {
     const guesses = directions.flatMap((span) =>
       LANGUAGES.flatMap((language) => guessByCounting(language, span) ?? []),
     );
     return this.readBest(guesses, 0.04, MIN_COUNTED_FIT);
   }
 
-  readBlurred(directions: readonly Span[]): SymbolRead | undefined {
+  readBlurred(directions: readonly Span[]): LinearRead | undefined {
     const guesses = directions.flatMap((span) =>
       LANGUAGES.flatMap((language) => [guessByTracking(language, span) ?? [], guessEvenly(language, span)].flat()),
     );
@@ -62,7 +62,7 @@ export class BandReader {
   }
 
   /** @param reach how much worse than the best a guess may fit, and still be followed up. */
-  private readBest(guesses: Guess[], reach: number, leastFit: number): SymbolRead | undefined {
+  private readBest(guesses: Guess[], reach: number, leastFit: number): LinearRead | undefined {
     guesses.sort((a, b) => b.fit - a.fit);
     const models: Model[] = [];
     for (const guess of guesses.slice(0, MOST_FITTED_GUESSES)) {
@@ -90,7 +90,7 @@ export class BandReader {
   }
 
   /** A doubtful reading counts if another reader, which shares nothing with ours, came to the same text. */
-  seconded(text: string): SymbolRead | undefined {
+  seconded(text: string): LinearRead | undefined {
     for (const { model, spelling, sureness } of this.doubts) {
       if (spelling.text !== text) continue;
       const isChecked = model.language.check !== 'none';
@@ -100,15 +100,15 @@ export class BandReader {
     return undefined;
   }
 
-  private symbolOf(model: Model, spelling: Spelling): SymbolRead {
+  private symbolOf(model: Model, spelling: Spelling): LinearRead {
     const [start, stop] = [-1, 1].map((side) => {
       const edge = outerEdge(model, side);
       const inner = edge - side * 22 * model.module(side < 0 ? 0 : model.values.length - 1);
       const inBand = (position: number): number =>
         model.span.isBackward ? this.band.profile.length - 1 - position : position;
-      return symbolEnd(this.band, inBand(edge), inBand(inner));
+      return [inBand(edge), inBand(inner)] as const;
     });
-    return { ...spelling, corners: outlineFrom(this.pyramid, start, stop) };
+    return { ...spelling, ...placeOf(this.pyramid, this.band, start, stop) };
   }
 
   /**

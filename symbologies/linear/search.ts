@@ -1,6 +1,6 @@
 // Works through the bar regions of one image, for EAN and UPC, Code 39, Code 93, ITF and Codabar at once.
-import { Found } from '../found.js';
-import { contains, type Corners, type Point } from '../image/geometry.js';
+import { Found, type Entry, type LinearRead } from '../found.js';
+import { coincide, contains, type Corners, type Point } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
 import { locateBars, outlineOfBars, pointOfBars, regionOf, type BarRegion } from '../locate/bars.js';
 import type { Level } from '../image/level.js';
@@ -10,6 +10,7 @@ import { Band, FURTHER_BANDS } from './band.js';
 import { record } from './outline.js';
 import { BandReader } from './read.js';
 import type { Span } from './spans.js';
+import { StackWalker } from './stack.js';
 
 /** In pixels of a region's level: one row of tiles. */
 const THIN = 12;
@@ -28,6 +29,7 @@ export class LinearSearch implements Search {
   /** How many failures each step may have, per unit of its allowance. A success costs nothing. */
   private readonly budget: number;
   private failuresLeft = 0;
+  private readonly stacks: StackWalker;
 
   constructor(
     private readonly pyramid: Pyramid,
@@ -35,6 +37,9 @@ export class LinearSearch implements Search {
     private readonly wanted: readonly string[],
   ) {
     this.budget = 1 + (pyramid.width * pyramid.height) / 1e6;
+    this.stacks = new StackWalker(pyramid, found, (region, shape) =>
+      this.trySharp(new BandReader(pyramid, new Band(pyramid, region, shape), wanted), true),
+    );
   }
 
   /** One band through each region that is higher than a line of text, for sharp symbols only. */
@@ -43,10 +48,12 @@ export class LinearSearch implements Search {
     for (const region of locateBars(level)) {
       const candidate: Candidate = { region, readers: [] };
       this.candidates.push(candidate);
+      this.stacks.addRegion(region);
       if (region.height <= THIN * region.scale || triesLeft < 1) continue;
       this.tryMiddle(candidate);
       if (!this.isExplained(region, 0)) triesLeft--;
     }
+    this.stacks.walk();
   }
 
   /** The same bands for blurred symbols, now that every level has had its chance of a cheaper read. */
@@ -54,11 +61,12 @@ export class LinearSearch implements Search {
     this.candidates.sort((a, b) => meritOf(b) - meritOf(a));
     this.failuresLeft = 2 * this.budget;
     for (const candidate of this.candidates) if (this.isWorthWork(candidate)) this.tryBlurred(candidate.readers[0], 1);
+    this.stacks.walk();
   }
 
-  /** More bands, for damage and for labels stacked in one region. Most go where characters have been seen. */
+  /** More bands, for damage. Most go where characters have been seen. */
   tryBeforeSecondReader(): void {
-    this.failuresLeft = (this.found.symbols.length > 0 ? 6 : 14) * this.budget;
+    this.failuresLeft = (this.found.entries.length > 0 ? 6 : 14) * this.budget;
     for (const candidate of this.candidates) {
       const { region, readers } = candidate;
       // At a coarser level a thin region is a thicker one of the level below.
@@ -79,6 +87,7 @@ export class LinearSearch implements Search {
         this.tryBlurred(this.tryBand(candidate, offset * region.height, height), 1);
       }
     }
+    this.stacks.walk();
   }
 
   /** Takes another reader's word only where our own reading agrees: it passes parts of symbols for whole ones. */
@@ -89,17 +98,19 @@ export class LinearSearch implements Search {
     // Its lines run along the rows or columns of the picture, and the bars may lean from them.
     const around = this.candidates.filter(({ region }) => contains(outlineOfBars(region), line.centre));
     for (const reader of around.flatMap(({ readers }) => readers))
-      if (!this.found.explains(line.centre)) this.keep(reader.seconded(text));
-    const region = { ...line, scale, angle: around[0]?.region.angle ?? line.angle };
+      if (!this.found.holderOf(line.centre)) this.keep(reader.seconded(text));
+    // From afar, the rows of a page look like bars that run the other way.
+    const leaning = around.find(({ region }) => Math.abs(Math.cos(region.angle - line.angle)) > 0.6);
+    const region = { ...line, scale, angle: leaning?.region.angle ?? line.angle };
     for (const share of [0, -0.5, 0.5, -0.25, 0.25]) {
       for (const thickness of [6 * scale, scale]) {
-        if (this.found.explains(line.centre)) return;
+        if (this.found.holderOf(line.centre)) return;
         const shape = { offset: share * line.height, thickness, lines: 4, overhang: 0.3 * line.length };
         const reader = new BandReader(this.pyramid, new Band(this.pyramid, region, shape), this.wanted);
-        this.trySharp(reader);
+        this.trySharp(reader, true);
         this.failuresLeft = 2;
         this.tryBlurred(reader, 2);
-        if (!this.found.explains(line.centre)) this.keep(reader.seconded(text));
+        if (!this.found.holderOf(line.centre)) this.keep(reader.seconded(text));
       }
     }
   }
@@ -112,15 +123,17 @@ export class LinearSearch implements Search {
   }
 
   /** Any tall region that is unread: the second reader's single lines pass between flaws that spoil a band. */
-  hasLeads(): boolean {
-    return this.candidates.some(({ region, readers }) =>
-      readers.some((reader) => !this.explains(region.centre) && this.hasOpenBars(reader)),
-    );
+  leads(): Corners[] {
+    return this.candidates
+      .filter(
+        ({ region, readers }) => !this.explains(region.centre) && readers.some((reader) => this.hasOpenBars(reader)),
+      )
+      .map(({ region }) => outlineOfBars(region));
   }
 
   /** Once a symbol is read, most of what is left is print and clutter, so a region must show a run of true bars. */
   private isWorthWork({ region, readers }: Candidate): boolean {
-    if (this.found.symbols.length === 0) return true;
+    if (this.found.entries.length === 0) return true;
     // A region whose middle is read may hold more labels, stacked.
     if (readers.length === 0 || this.explains(region.centre))
       return [-0.3, 0.3].some((share) => !this.explains(pointOfBars(region, 0, share * region.height)));
@@ -147,8 +160,12 @@ export class LinearSearch implements Search {
     return reader;
   }
 
-  private trySharp(reader: BandReader): void {
-    for (const span of reader.spans) if (this.isOpen(reader, span)) this.keep(reader.readSharp(span));
+  /** @param mayBeStacked whether to look even within the likely outline of a symbol that has been read. */
+  private trySharp(reader: BandReader, mayBeStacked = false): void {
+    for (const span of reader.spans) {
+      const isOpen = mayBeStacked ? !this.found.holderOf(reader.pointOf(span, 0.5)) : this.isOpen(reader, span);
+      if (isOpen) this.keep(reader.readSharp(span));
+    }
   }
 
   private tryBlurred(reader: BandReader | undefined, spans: number): void {
@@ -162,8 +179,14 @@ export class LinearSearch implements Search {
     }
   }
 
-  private keep(symbol: SymbolRead | undefined): void {
-    if (symbol) record(this.pyramid, this.wanted.includes(symbol.symbology) ? this.found : this.unwanted, symbol);
+  private keep(symbol: LinearRead | undefined): void {
+    if (!symbol) return;
+    if (!this.wanted.includes(symbol.symbology)) return void record(this.pyramid, this.unwanted, symbol);
+    // Where glare hides an end of a symbol that has been read, the rest may pass for a shorter one.
+    const isPartOf = ({ symbol: { text }, reach }: Entry): boolean =>
+      text !== symbol.text && text.includes(symbol.text) && coincide(reach, symbol.corners);
+    if (!this.found.around(symbol.corners).some(isPartOf))
+      this.stacks.addEntry(record(this.pyramid, this.found, symbol));
   }
 
   private explains(point: Point): boolean {

@@ -1,7 +1,8 @@
 // Finds what may be the solid L of a Data Matrix: two straight edges that meet, with a speckled area between them.
-import { putCorners, type Corners } from '../image/geometry.js';
+import type { Entry } from '../found.js';
+import type { Corners } from '../image/geometry.js';
 import { exchange, floatsAt, kernels, scoped } from '../kernels/workspace.js';
-import type { SymbolRead } from '../reader.js';
+import { closeBlocks } from './leftovers.js';
 
 export interface Finder {
   /** The parallelogram that the L spans. The L runs from the first corner through the fourth to the third. */
@@ -17,13 +18,9 @@ export interface Finder {
 }
 
 /** In the level whose tiles were measured last, away from what has been read. The likeliest first. */
-export function locateFinders(read: readonly SymbolRead[]): Finder[] {
+export function locateFinders(read: readonly Entry[]): Finder[] {
   return scoped(() => {
-    kernels.openAllBlocks();
-    for (const { corners } of read) {
-      putCorners(corners, exchange);
-      kernels.closeBlocks();
-    }
+    closeBlocks(read.map(({ outline }) => outline));
     const list = floatsAt(kernels.locateFinders(), 10 * exchange[0]);
     const finders: Finder[] = [];
     for (let at = 0; at < list.length; at += 10) {

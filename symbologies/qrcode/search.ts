@@ -1,6 +1,6 @@
 // Works through the finders of one image, the likeliest three first and within a budget that grows with its area.
 import type { Found } from '../found.js';
-import { distance, type Corners } from '../image/geometry.js';
+import { distance, type Corners, type Point } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
 import type { Level } from '../image/level.js';
 import { scoped } from '../kernels/workspace.js';
@@ -77,10 +77,9 @@ export class QrSearch implements Search {
   }
 
   /** One clear finder is enough: the others may be damaged or out of the picture. */
-  hasLeads(): boolean {
-    return (
-      this.unread().length > 0 || this.finders.some(({ fit, centre }) => fit > 0.9 && !this.found.explains(centre))
-    );
+  leads(): Corners[] {
+    const clear = this.finders.filter(({ fit, centre }) => fit > 0.9 && !this.found.explains(centre));
+    return [...this.unread(), ...clear.map(reachOf)];
   }
 
   unread(): Corners[] {
@@ -126,6 +125,15 @@ export class QrSearch implements Search {
     if (symbol) this.found.add(symbol);
     return symbol !== undefined;
   }
+}
+
+/** Where the rest of a finder's symbol may be, up to about version 16. */
+function reachOf({ centre, u, v }: Finder): Corners {
+  const corner = (across: number, down: number): Point => ({
+    x: centre.x + across * u.x + down * v.x,
+    y: centre.y + across * u.y + down * v.y,
+  });
+  return [corner(-40, -40), corner(40, -40), corner(40, 40), corner(-40, 40)];
 }
 
 /** Other versions and other fourth corners, each as it is, then closely, then deblurred. */

@@ -20,3 +20,5 @@ export { findSides } from './sides';
 export { findSpots } from './spots';
 export { closeBlocks, openAllBlocks } from './texture';
 export { measureTiles } from './tiles';
+export { likenessAlong } from './likeness';
+export { locateLeftovers } from './leftovers';

@@ -4,7 +4,7 @@ import { least, most } from './numbers';
 import { columns, cos2, energy, noise, rows, scale, sin2, TILE } from './tiles';
 
 /** 1 for each block of 2 x 2 tiles, named by its first, whose middle lies in a symbol that has been read. */
-let closed = changetype<Bytes>(0);
+export let closed = changetype<Bytes>(0);
 
 export function openAllBlocks(): void {
   closed = changetype<Bytes>(takeZeros(columns * rows));
