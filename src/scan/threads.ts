@@ -54,7 +54,7 @@ export async function startThreads(wanted: number | undefined, fileBytes: number
 }
 
 /** Shared memory is not copied again for each page. */
-function sendable({ bytes = new Uint8Array(), count }: Pages): Uint8Array {
+function sendable({ bytes = new Uint8Array(), count }: Pages<Pixels>): Uint8Array {
   if (count === 1) return bytes;
   const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
   shared.set(bytes);
