@@ -31,6 +31,10 @@ export function identityOf(verdict: ValidVerdict): Identity {
   return { name: part ?? value, isUnique, isSecret };
 }
 
+/** An ISBT 128 product label has a barcode for each data structure, and one compound message (`=+`) that holds them all. */
+export const mayBePartOfLabel = ({ scheme, payload }: ValidVerdict): boolean =>
+  scheme === 'isbt128' && !payload.startsWith('=+');
+
 function partThatNamesOne(verdict: Verdict): string | undefined {
   if (!verdict.valid) return undefined;
   const udi = udiOf(verdict);

@@ -20,13 +20,16 @@ import {
   type RegisterEvent,
   type StoredDetails,
 } from './history.js';
-import { identityOf } from './identity.js';
+import { identityOf, mayBePartOfLabel } from './identity.js';
 import { issueFrom, valuesIn, type Stretches } from './issue.js';
 import { openDatabase } from './open.js';
 import { Objections, PrintRun, whenAndWho } from './print-run.js';
 import { answerTo, keepAnswer, type RequestKey } from './requests.js';
 import { hiderFor } from './secrets.js';
 import { storable, storedForms, type Storable } from './stored-forms.js';
+
+const NOT_ON_ITS_OWN =
+  "This was never issued or printed here on its own. If it is one barcode of a larger label, scan that label's Data Matrix.";
 
 const MAX_COUNT = 1_000_000;
 const MAX_REMARK = 1000;
@@ -319,7 +322,10 @@ export class Register {
     if (!voided && events.length > 0) return verdict;
     const warning: Issue = voided
       ? { code: 'voided', message: `This was voided ${whenAndWho(voided)}: ${voided.reason}` }
-      : { code: 'not-issued', message: 'This was never issued or printed here.' };
+      : {
+          code: 'not-issued',
+          message: mayBePartOfLabel(verdict) ? NOT_ON_ITS_OWN : 'This was never issued or printed here.',
+        };
     return carrying({ ...verdict, warnings: [...verdict.warnings, warning] }, schemeCarriedBy(verdict));
   }
 

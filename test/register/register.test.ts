@@ -131,6 +131,15 @@ describe.each(Object.entries(KINDS))('%s', (_, { fresh, query }) => {
     await expect(print(register, [phone(1)], { reprint: 'found' })).rejects.toThrow(/was voided/);
   });
 
+  test('one barcode of a product label is not vouched for, and the warning says what to scan', async () => {
+    const register = await opened(await fresh());
+    const product = isbt128.build({ din: 'A999917123456', productCode: 'S12954A0' });
+    await print(register, [product]);
+    expect(await register.confirm(product)).toEqual(product);
+    for (const part of ['=A99991712345600', '=<S12954A0'])
+      expect((await register.confirm(verify(part))).warnings.at(-1).message).toMatch(/scan that label's Data Matrix/);
+  });
+
   test('card numbers and zones are kept only as keyed hashes, and another key is refused', async () => {
     const address = await fresh();
     const [register, card] = [await opened(address), pan.verify('4111111111111111')];
