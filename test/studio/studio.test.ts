@@ -186,6 +186,7 @@ test('a template is edited by mouse and keys, loses nothing, and prints from the
   await button(page, 'Design').click();
   await button(page, 'Edit the template').click();
   await says(page, 'the longest row, 10');
+  await looksSound(page, '8-editor');
 
   await button(page, 'Add text').click();
   await page.getByLabel('Text', { exact: true }).fill('Made for ');
