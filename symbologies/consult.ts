@@ -46,9 +46,7 @@ export async function consult(
 
   const reading = led.filter((search) => !search.review);
   const boxes = joinedBoxes(
-    [...leftovers, ...reading.flatMap((search) => leads.get(search) ?? [])].map((lead) =>
-      boxAround(lead, MARGIN, image),
-    ),
+    [...leftovers.map((patch) => boxAround(patch, MARGIN / 4, image)), ...reading.flatMap((search) => leads.get(search) ?? []).map((lead) => boxAround(lead, MARGIN, image))],
   );
   const area = boxes.reduce((sum, { left, top, right, bottom }) => sum + (right - left) * (bottom - top), 0);
   const isCropped = !isBlank && area < MOST_CROPPED_SHARE * image.width * image.height;

@@ -25,16 +25,16 @@ export function decodeModules(
 ): Decoded | undefined {
   const placement = placementOf(size);
   const words = new Uint8Array(size.dataWords + size.checkWords);
-  const sureness = new Float32Array(words.length).fill(Infinity);
+  const sureness = usesErasures ? Array<number>(words.length).fill(Infinity) : undefined;
   for (let bit = 0; bit < placement.length; bit++) {
     const value = darkness[placement[bit]];
     if (value > 0) words[bit >> 3] |= 128 >> (bit & 7);
-    sureness[bit >> 3] = Math.min(sureness[bit >> 3], Math.abs(value));
+    if (sureness) sureness[bit >> 3] = Math.min(sureness[bit >> 3], Math.abs(value));
   }
   // The blocks of the 144 x 144 symbol are unequal, and encoders disagree on which has the first check word.
   const firstCheckBlocks = new Set([size.dataWords % size.blocks, 0]);
   for (const firstCheckBlock of firstCheckBlocks) {
-    const decoded = correctAll(size, words.slice(), firstCheckBlock, usesErasures ? sureness : undefined);
+    const decoded = correctAll(size, words.slice(), firstCheckBlock, sureness);
     if (decoded) return decoded;
   }
   return undefined;
@@ -44,7 +44,7 @@ function correctAll(
   size: SymbolSize,
   codewords: Uint8Array,
   firstCheckBlock: number,
-  sureness?: Float32Array,
+  sureness?: readonly number[],
 ): Decoded | undefined {
   const { blocks, dataWords } = size;
   const checkWords = size.checkWords / blocks;

@@ -21,6 +21,7 @@ export let kernels: Kernels;
 /** Numbers that go to or from a kernel, where one is not enough. */
 export let exchange: Float64Array;
 let buffer: ArrayBuffer;
+const tables = new Map<Float32Array, number>();
 
 let kept: Kernels | undefined;
 let compiled: WebAssembly.Module | undefined;
@@ -57,6 +58,7 @@ export function inWorkspace<Result>(bytes: number, work: () => Result | Promise<
       buffer = kernels.memory.buffer;
       exchange = new Float64Array(buffer, kernels.exchangeAddress(), 32);
       kernels.clearWorkspace();
+      tables.clear();
       try {
         return await work();
       } catch (error) {
@@ -93,6 +95,16 @@ export const takeDoubles = (count: number): Float64Array => new Float64Array(buf
 export const zeroFloats = (count: number): Float32Array => floatsAt(kernels.takeZeros(4 * count), count);
 export const zeroDoubles = (count: number): Float64Array =>
   new Float64Array(buffer, kernels.takeZeros(8 * count), count);
+
+/** The address of a copy of a table that never changes. It is made once for each image. */
+export function addressOf(table: Float32Array): number {
+  let address = tables.get(table);
+  if (address === undefined) {
+    tables.set(table, (address = kernels.takeLasting(table.byteLength)));
+    floatsAt(address, table.length).set(table);
+  }
+  return address;
+}
 
 export function copyOf(values: ArrayLike<number>): Float32Array {
   const copy = takeFloats(values.length);

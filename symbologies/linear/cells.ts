@@ -1,4 +1,5 @@
 // Matches one character at a time, by correlation. It knows nothing of the neighbours, so it is only a first guess.
+import { addressOf, exchange, kernels } from '../kernels/workspace.js';
 import { GAP, modulesOf, WIDE, widthOf, type Language, type Proportions, type Slot } from './language.js';
 import type { Span } from './spans.js';
 
@@ -17,6 +18,7 @@ export interface Templates {
   readonly before: number;
   readonly after: number;
   readonly samples: number;
+  /** Sample by sample, and within that by character. */
   readonly cells: Float32Array;
 }
 
@@ -65,7 +67,7 @@ function templatesOf({ patterns, slots }: Language, slot: Slot, index: number, l
     const samples = 2 * Math.round((SAMPLES_PER_MODULE * (before + modules + after)) / 2);
     const cells = new Float32Array(values.length * samples);
     for (const [place, value] of values.entries()) {
-      const cell = cells.subarray(place * samples, (place + 1) * samples);
+      const cell = new Float32Array(samples);
       const addEdge = (at: number, rise: number): void => {
         for (let sample = 0; sample < samples; sample++)
           cell[sample] += rise * stepUp(((sample + 0.5) * (before + modules + after)) / samples - before - at);
@@ -80,6 +82,7 @@ function templatesOf({ patterns, slots }: Language, slot: Slot, index: number, l
       if (!isLast || rise < 0) addEdge(at - (rise * look.gain) / 2, rise);
       if (!isLast) addEdge(at + 1, -rise / 2);
       normalise(cell, samples);
+      for (let sample = 0; sample < samples; sample++) cells[sample * values.length + place] = cell[sample];
     }
     return { values, modules, before, after, samples, cells };
   });
@@ -98,8 +101,6 @@ function normalise(cell: Float32Array, samples: number): void {
   for (let sample = 0; sample < samples; sample++) cell[sample] = (cell[sample] - mean) * scale;
 }
 
-const cell = new Float32Array(64);
-
 /** What the last `matchCell` found. A fit of 1 is perfect. */
 export const match = { value: 0, fit: 0 };
 
@@ -108,27 +109,8 @@ export function matchCell(span: Span, templates: Templates, start: number, end: 
   const { profile, inkSign } = span;
   const { values, modules, before, after, samples, cells } = templates;
   const step = (before + modules + after) / modules / samples;
-  let previous = 0;
-  let previousSum = 0;
-  for (let sample = -1, share = -before / modules; sample < samples; sample++, share += step) {
-    const position = start + (end - start) * (share - (growth / 2) * share * (1 - share));
-    const sum = profile.sumTo(position);
-    if (sample >= 0) cell[sample] = (inkSign * (sum - previousSum)) / (position - previous);
-    previous = position;
-    previousSum = sum;
-  }
-  normalise(cell, samples);
-  match.fit = -1;
-  for (let place = 0, offset = 0; place < values.length; place++, offset += samples) {
-    let even = 0;
-    let odd = 0;
-    for (let sample = 0; sample < samples; sample += 2) {
-      even += cell[sample] * cells[offset + sample];
-      odd += cell[sample + 1] * cells[offset + sample + 1];
-    }
-    if (even + odd <= match.fit) continue;
-    match.fit = even + odd;
-    match.value = values[place];
-  }
+  // prettier-ignore
+  match.fit = kernels.matchCell(profile.sums.byteOffset, profile.length, inkSign, start, end, growth, -before / modules, step, addressOf(cells), samples, values.length);
+  match.value = values[exchange[0]];
   return match.fit;
 }

@@ -203,8 +203,8 @@ function openings(language: Language, span: Span): Path[] {
         const { modules } = templates;
         const end = edges[0] + module * modules;
         if (matchCell(span, templates, edges[0], end, 0) < 0.72) continue;
-        const path = { look, typeface, value: match.value, end, module, growth: 0, length: modules };
-        paths.push({ ...path, cost: (1 - match.fit) * modules });
+        const cost = (1 - match.fit) * modules;
+        paths.push({ previous: undefined, look, typeface, value: match.value, end, module, growth: 0, length: modules, cost });
       }
     }
   }

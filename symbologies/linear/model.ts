@@ -1,13 +1,16 @@
 // A whole linear symbol as the camera would have seen it. It alternates between fitting the blur, the lighting, the ink
 // gain and the places of the characters to the profile, and choosing each character among its true neighbours.
 import { clamp, LeastSquares } from '../image/statistics.js';
+import { addressOf, copyOf, kernels, takeFloats, zeroFloats } from '../kernels/workspace.js';
 import { hasElement } from './cells.js';
 import type { Guess } from './guess.js';
-import { GAP, modulesOf, slotAt, WIDE, widthOf, type Language } from './language.js';
-import { addSlope, integrate, mismatch, RADIUS, smooth, TAPS } from './signal.js';
+import { GAP, modulesOf, slotAt, WIDE, type Language } from './language.js';
 import type { Span } from './spans.js';
 
 const SAMPLES_PER_MODULE = 2.4;
+/** Of the blur, in samples, as the kernels draw it. */
+const RADIUS = 7;
+const TAPS = 2 * RADIUS + 1;
 /** In samples: how much of each quiet zone is fitted, and the room beyond it that the blur may spill into. */
 const QUIET = 6;
 const PAD = 2 * TAPS;
@@ -36,7 +39,9 @@ export class Model {
   private readonly step: number;
   private readonly origin: number;
   private readonly end: number;
-  private readonly kernel = new Float32Array(TAPS);
+  private readonly kernel = takeFloats(TAPS);
+  /** The address of the language's patterns. */
+  private readonly patterns: number;
   private readonly observed: Float32Array;
   /** What was observed with the lighting taken out, from 0 for paper to 1 for ink; and the same as the model has it. */
   private readonly ink: Float32Array;
@@ -59,11 +64,10 @@ export class Model {
     const lastGap = hasElement(language, GAP) ? look.gap : 0;
     this.end = PAD + 2 * QUIET + Math.round((modules - lastGap) * SAMPLES_PER_MODULE);
     const length = this.end + PAD;
-    const store = new Float32Array(9 * length);
-    [this.observed, this.ink, this.curve, this.slopes, this.contrast, ...this.scratch] = Array.from(
-      { length: 9 },
-      (_, index) => store.subarray(index * length, (index + 1) * length),
+    [this.observed, this.ink, this.curve, this.slopes, this.contrast, ...this.scratch] = Array.from({ length: 9 }, () =>
+      zeroFloats(length),
     );
+    this.patterns = addressOf(patternTableOf(language));
     for (let index = PAD; index < this.end; index++) {
       const from = this.origin + index * this.step;
       this.observed[index] = span.inkSign * span.profile.mean(from, from + this.step);
@@ -126,33 +130,24 @@ export class Model {
     return clamp(((this.moduleAt(after) - this.moduleAt(before)) * this.modulesAt(index)) / apart, -0.4, 0.4);
   }
 
-  /** Adds the slopes of a character's edges, from its first to the one before the next character's. */
-  private drawCharacter(
-    slopes: Float32Array,
-    index: number,
-    value: number,
-    growth: number,
-    kernel = this.kernel,
-    shape = this.shape,
-  ): void {
-    const pattern = this.language.patterns[value];
-    const modules = modulesOf(pattern, shape);
-    const start = this.knots[index];
-    const width = this.knots[index + 1] - start;
-    const spread = (shape.gain * SAMPLES_PER_MODULE) / 2;
-    let rise = slotAt(this.language, index, this.values.length).startsDark ? 1 : -1;
-    for (let element = 0, share = 0; element < pattern.length; element++, rise = -rise) {
-      addSlope(slopes, kernel, start + width * (share - (growth / 2) * share * (1 - share)) - rise * spread, rise);
-      share += widthOf(pattern[element], shape) / modules;
-    }
-    if (index === this.values.length - 1 && rise < 0) addSlope(slopes, kernel, start + width + spread, -1);
+  private usePen(kernel: Float32Array, { wide, gap, gain }: Model['shape']): void {
+    kernels.usePen(kernel.byteOffset, wide, gap, gain * SAMPLES_PER_MODULE, this.curve.length);
+  }
+
+  private riseAt(index: number): number {
+    return slotAt(this.language, index, this.values.length).startsDark ? 1 : -1;
   }
 
   private draw(curve: Float32Array, kernel = this.kernel, shape = this.shape): Float32Array {
+    const { values, knots } = this;
+    this.usePen(kernel, shape);
     curve.fill(0);
-    for (let index = 0; index < this.values.length; index++)
-      this.drawCharacter(curve, index, this.values[index], this.growthAt(index), kernel, shape);
-    integrate(curve, 0, curve.length);
+    for (let index = 0; index < values.length; index++) {
+      const pattern = this.patterns + PATTERN_BYTES * values[index];
+      const [width, isLast] = [knots[index + 1] - knots[index], index === values.length - 1];
+      kernels.drawCharacter(curve.byteOffset, pattern, knots[index], width, this.growthAt(index), this.riseAt(index), isLast);
+    }
+    kernels.integrate(curve.byteOffset, 0, curve.length);
     return curve;
   }
 
@@ -163,16 +158,16 @@ export class Model {
     this.draw(curve);
     meanCurve.set(curve);
     meanObserved.set(observed);
-    smooth(meanCurve, PAD, end, GROUND_RADIUS);
-    smooth(meanObserved, PAD, end, GROUND_RADIUS);
+    kernels.smooth(meanCurve.byteOffset, PAD, end, GROUND_RADIUS);
+    kernels.smooth(meanObserved.byteOffset, PAD, end, GROUND_RADIUS);
     for (let index = PAD; index < end; index++) {
       const deviation = curve[index] - meanCurve[index];
       squares[index] = deviation * deviation;
       contrast[index] = deviation * (observed[index] - meanObserved[index]);
       slopes[index] = (curve[index + 1] - curve[index - 1]) / 2;
     }
-    smooth(squares, PAD, end, CONTRAST_RADIUS);
-    smooth(contrast, PAD, end, CONTRAST_RADIUS);
+    kernels.smooth(squares.byteOffset, PAD, end, CONTRAST_RADIUS);
+    kernels.smooth(contrast.byteOffset, PAD, end, CONTRAST_RADIUS);
     for (let index = PAD; index < end; index++) {
       contrast[index] = Math.max(2, contrast[index] / (squares[index] + 1e-6));
       ground[index] = meanObserved[index] - contrast[index] * meanCurve[index];
@@ -238,7 +233,7 @@ export class Model {
   /** Blur is the same in both directions, so taps go in pairs; a lopsided fit would only hide a shift. */
   private fitKernel(): void {
     const { ink, kernel } = this;
-    const sharp = this.draw(this.scratch[0], NO_BLUR);
+    const sharp = this.draw(this.scratch[0], copyOf(NO_BLUR));
     const equations = new LeastSquares(RADIUS + 2);
     const terms = new Float64Array(RADIUS + 2);
     terms[RADIUS + 1] = 1;
@@ -265,24 +260,28 @@ export class Model {
     const { values, knots, ink, curve, slopes, language } = this;
     const [target, own, trial] = this.scratch;
     let changes = 0;
+    this.usePen(this.kernel, this.shape);
     for (let index = 0; index < values.length; index++) {
       const low = clamp(Math.floor(knots[index]) - RADIUS - 3, 0, curve.length);
       const high = clamp(Math.ceil(knots[index + 1]) + RADIUS + 3, low, curve.length);
       const [from, to] = [Math.max(PAD, low + RADIUS), Math.min(this.end, high - RADIUS)];
       const growth = this.growthAt(index);
+      const [start, width] = [knots[index], knots[index + 1] - knots[index]];
+      const [rise, isLast] = [this.riseAt(index), index === values.length - 1];
       const drawn = (into: Float32Array, value: number): Float32Array => {
-        this.drawCharacter(into.fill(0, low, high), index, value, growth);
-        integrate(into, low, high);
+        kernels.drawAlone(into.byteOffset, low, high, this.patterns + PATTERN_BYTES * value, start, width, growth, rise, isLast);
         return into;
       };
+      const errorOf = (tried: Float32Array): number =>
+        kernels.mismatch(target.byteOffset, tried.byteOffset, slopes.byteOffset, from, to);
       drawn(own, values[index]);
       for (let sample = from; sample < to; sample++) target[sample] = ink[sample] - curve[sample] + own[sample];
 
       const slot = slotAt(language, index, values.length);
-      let [best, bestError, rivalError] = [values[index], mismatch(target, own, slopes, from, to), Infinity];
+      let [best, bestError, rivalError] = [values[index], errorOf(own), Infinity];
       for (const value of slot.rivals) {
         if (value === values[index]) continue;
-        const error = mismatch(target, drawn(trial, value), slopes, from, to);
+        const error = errorOf(drawn(trial, value));
         const isBetter = error < bestError && slot.values.includes(value);
         rivalError = Math.min(rivalError, isBetter ? bestError : error);
         if (isBetter) [best, bestError] = [value, error];
@@ -301,6 +300,19 @@ export class Model {
     if (changes > 0) this.redraw();
     return changes;
   }
+}
+
+/** Room for the most elements that a character has, and a 0 after them. */
+const PATTERN_BYTES = 4 * 12;
+const patternTables = new Map<Language, Float32Array>();
+
+function patternTableOf(language: Language): Float32Array {
+  let table = patternTables.get(language);
+  if (!table) {
+    patternTables.set(language, (table = new Float32Array((PATTERN_BYTES / 4) * language.patterns.length)));
+    for (const [value, pattern] of language.patterns.entries()) table.set(pattern, (PATTERN_BYTES / 4) * value);
+  }
+  return table;
 }
 
 const NO_BLUR = Float32Array.from({ length: TAPS }, (_, tap) => Number(tap === RADIUS));

@@ -7,6 +7,7 @@ import type { LinearRead } from '../found.js';
 import type { Point } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
 import { ITF } from '../itf/language.js';
+import { kernels } from '../kernels/workspace.js';
 import { Band } from './band.js';
 import { guessByCounting, guessByTracking, guessesUnderOtherInk, guessEvenly, type Guess } from './guess.js';
 import { hasQuietEnds, outerEdge, SURENESS, surenessOf } from './judge.js';
@@ -61,8 +62,16 @@ export class BandReader {
     return this.readBest(guesses, 0.07, MIN_GUESS_FIT);
   }
 
-  /** @param reach how much worse than the best a guess may fit, and still be followed up. */
+  /** Frees the models' part of the workspace, unless one of them is kept as a doubt. */
   private readBest(guesses: Guess[], reach: number, leastFit: number): LinearRead | undefined {
+    const [start, doubts] = [kernels.mark(), this.doubts.length];
+    const symbol = this.chooseAmong(guesses, reach, leastFit);
+    if (this.doubts.length === doubts) kernels.release(start);
+    return symbol;
+  }
+
+  /** @param reach how much worse than the best a guess may fit, and still be followed up. */
+  private chooseAmong(guesses: Guess[], reach: number, leastFit: number): LinearRead | undefined {
     guesses.sort((a, b) => b.fit - a.fit);
     const models: Model[] = [];
     for (const guess of guesses.slice(0, MOST_FITTED_GUESSES)) {

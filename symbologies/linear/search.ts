@@ -2,6 +2,7 @@
 import { Found, type Entry, type LinearRead } from '../found.js';
 import { coincide, contains, type Corners, type Point } from '../image/geometry.js';
 import type { Pyramid } from '../image/pyramid.js';
+import { scoped } from '../kernels/workspace.js';
 import { locateBars, outlineOfBars, pointOfBars, regionOf, type BarRegion } from '../locate/bars.js';
 import type { Level } from '../image/level.js';
 import type { SymbolRead } from '../reader.js';
@@ -38,7 +39,7 @@ export class LinearSearch implements Search {
   ) {
     this.budget = 1 + (pyramid.width * pyramid.height) / 1e6;
     this.stacks = new StackWalker(pyramid, found, (region, shape) =>
-      this.trySharp(new BandReader(pyramid, new Band(pyramid, region, shape), wanted), true),
+      scoped(() => this.trySharp(new BandReader(pyramid, new Band(pyramid, region, shape), wanted), true)),
     );
   }
 

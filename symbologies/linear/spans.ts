@@ -24,7 +24,8 @@ export function findSpans(profile: Profile): [Span, Span][] {
   const ranked: { first: number; last: number; merit: number }[] = [];
   for (let first = 0; first + MIN_EDGES <= edges.length; first++) {
     const before = quietBeside(edges, first, -1);
-    let [widest, rises] = [0, 0];
+    let widest = 0;
+    let rises = 0;
     for (let last = first + 1; last < edges.length && 0.6 * widest < before; last++) {
       const gap = edges[last].position - edges[last - 1].position;
       widest = Math.max(widest, gap);
@@ -48,8 +49,9 @@ export function findSpans(profile: Profile): [Span, Span][] {
     if (spans.length === MOST_SPANS) break;
     const isOutdone = (other: (typeof ranked)[number], otherRank: number): boolean =>
       otherRank < rank && other.first < last && first < other.last && merit < 0.45 * other.merit;
+    if (ranked.some(isOutdone)) continue;
     const positions = edges.slice(first, last + 1).map(({ position }) => position);
-    if (ranked.some(isOutdone) || isGrille(positions)) continue;
+    if (isGrille(positions)) continue;
     const inkSign = Math.sign(edges[first].rise);
     const backwards = positions.map((position) => profile.length - 1 - position).reverse();
     spans.push([

@@ -8,12 +8,15 @@ const NARROWEST = 20;
 const TILE = 8;
 /** Of the smallest symbol's area. */
 const LEAST_SHARE = 0.15;
+/** Of the longest symbol's length. A patch that is larger is print, or the scene round the symbols. */
+const MOST_SIZE = 2.5;
 
 /** Measures the tiles afresh. */
 export function locateLeftovers(pyramid: Pyramid, read: readonly Corners[]): Corners[] {
   const sides = read.map(([a, b, , d]) => [distance(a, b), distance(a, d)]);
   const { scale } = pyramid.levelFor(sides.reduce((least, pair) => Math.min(least, ...pair), Infinity) / NARROWEST);
   const area = sides.reduce((least, [across, down]) => Math.min(least, across * down), Infinity);
+  const longest = sides.reduce((most, pair) => Math.max(most, ...pair), 0);
   return scoped(() => {
     kernels.measureTiles(scale, false);
     closeBlocks(read);
@@ -21,7 +24,7 @@ export function locateLeftovers(pyramid: Pyramid, read: readonly Corners[]): Cor
       kernels.locateLeftovers(Math.max(2, (LEAST_SHARE * area) / (TILE * scale) ** 2)),
       4 * exchange[0],
     );
-    return Array.from({ length: list.length / 4 }, (_, index): Corners => {
+    const patches = Array.from({ length: list.length / 4 }, (_, index): Corners => {
       const [left, top, right, bottom] = list.subarray(4 * index);
       return [
         { x: left, y: top },
@@ -30,6 +33,7 @@ export function locateLeftovers(pyramid: Pyramid, read: readonly Corners[]): Cor
         { x: left, y: bottom },
       ];
     });
+    return patches.filter(([a, , c]) => Math.max(c.x - a.x, c.y - a.y) < MOST_SIZE * longest + 2 * TILE * scale);
   });
 }
 

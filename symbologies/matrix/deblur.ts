@@ -1,5 +1,5 @@
 // Recovers modules that blur has run together, a round at a time. It lasts no longer than its place in the workspace.
-import { copyOf, kernels, takeFloats } from '../kernels/workspace.js';
+import { addressOf, kernels, takeFloats } from '../kernels/workspace.js';
 import type { Field } from './field.js';
 import type { Grid } from './grid.js';
 
@@ -8,7 +8,7 @@ export class Deblurrer<Size> {
   misfit = 1;
   rounds = 0;
   private readonly state: number;
-  private readonly fixed: Float32Array;
+  private readonly fixed: number;
   private readonly darkness: Float32Array;
 
   constructor(
@@ -17,14 +17,14 @@ export class Deblurrer<Size> {
   ) {
     grid.use();
     this.state = kernels.takeDeblurring();
-    this.fixed = copyOf(field.fixed);
+    this.fixed = addressOf(field.fixed);
     this.darkness = takeFloats(field.length);
   }
 
   /** Returns each module's darkness, from -1 to 1. */
   improve(): Float32Array {
     this.grid.use();
-    this.misfit = kernels.deblur(this.state, this.fixed.byteOffset, this.rounds++, this.darkness.byteOffset);
+    this.misfit = kernels.deblur(this.state, this.fixed, this.rounds++, this.darkness.byteOffset);
     this.grid = this.grid.asLeft();
     return this.darkness;
   }

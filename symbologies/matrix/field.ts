@@ -1,4 +1,4 @@
-import { copyOf, floatsAt, kernels, takeFloats } from '../kernels/workspace.js';
+import { addressOf, floatsAt, kernels, takeFloats } from '../kernels/workspace.js';
 import type { Grid } from './grid.js';
 
 /** Modules of quiet zone kept round a symbol: one that is sampled, and two more that blur reaches. */
@@ -36,13 +36,13 @@ export class Field {
   darkness(grid: Grid, radius = 2, over: 'centres' | 'areas' = 'centres'): Float32Array {
     grid.use();
     const ink = over === 'areas' ? kernels.sampleAreas() : kernels.sampleField(0, 0);
-    return floatsAt(kernels.evenedInk(ink, copyOf(this.fixed).byteOffset, radius), this.length);
+    return floatsAt(kernels.evenedInk(ink, addressOf(this.fixed), radius), this.length);
   }
 
   /** The share of the finder and alignment patterns that has the right colour. */
   agreement(grid: Grid, darkness: Float32Array): number {
     grid.use();
-    return kernels.fixedAgreement(darkness.byteOffset, copyOf(this.fixed).byteOffset);
+    return kernels.fixedAgreement(darkness.byteOffset, addressOf(this.fixed));
   }
 }
 

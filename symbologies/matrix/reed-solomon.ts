@@ -34,10 +34,10 @@ export function reedSolomon(primitive: number, firstRoot: 0 | 1): ReedSolomon {
   const times = (a: number, b: number): number => (a && b ? EXP[LOG[a] + LOG[b]] : 0);
   const over = (a: number, b: number): number => (a ? EXP[LOG[a] + 255 - LOG[b]] : 0);
 
-  /** Coefficients run from the constant term up. */
-  function valueAt(polynomial: Uint8Array, x: number): number {
+  /** At 2 to the `power`. Coefficients run from the constant term up. */
+  function valueAt(polynomial: Uint8Array, degree: number, power: number): number {
     let value = 0;
-    for (let degree = polynomial.length - 1; degree >= 0; degree--) value = times(value, x) ^ polynomial[degree];
+    for (let term = degree; term >= 0; term--) value = (value && EXP[LOG[value] + power]) ^ polynomial[term];
     return value;
   }
 
@@ -70,78 +70,91 @@ export function reedSolomon(primitive: number, firstRoot: 0 | 1): ReedSolomon {
    * @param erasures indexes into `block` of words that are known to be doubtful.
    */
   function correctBlock(block: Uint8Array, checkWords: number, erasures: readonly number[] = []): number | undefined {
-    const powerOf = (index: number): number => block.length - 1 - index;
-    const syndromes = new Uint8Array(checkWords);
+    findSyndromes(block, checkWords);
+    return correctBySyndromes(block, checkWords, erasures);
+  }
+
+  // Most tries fail, so they share their lists.
+  const [syndromes, locator, previous, spare] = [0, 1, 2, 3].map(() => new Uint8Array(256));
+
+  function findSyndromes(block: Uint8Array, checkWords: number): void {
+    syndromes.fill(0, 0, checkWords);
     for (let index = 0; index < block.length; index++) {
       if (block[index] === 0) continue;
-      const step = powerOf(index);
-      for (let root = 0, power = LOG[block[index]] + (firstRoot ? 0 : 255 - step); root < checkWords; root++)
-        syndromes[root] ^= EXP[(power = (power + step) % 255)];
+      const step = block.length - 1 - index;
+      for (let root = 0, power = LOG[block[index]] + firstRoot * step; root < checkWords; root++, power += step) {
+        if (power >= 255) power -= 255;
+        syndromes[root] ^= EXP[power];
+      }
     }
-    if (syndromes.every((syndrome) => syndrome === 0)) return 0;
+  }
 
-    const { locator, degree } = findLocator(syndromes, erasures.map(powerOf));
+  function correctBySyndromes(block: Uint8Array, checkWords: number, erasures: readonly number[]): number | undefined {
+    if (syndromes.subarray(0, checkWords).every((syndrome) => syndrome === 0)) return 0;
+    const last = block.length - 1;
+    const degree = findLocator(checkWords, erasures.map((index) => last - index));
     const errors = degree - erasures.length;
     if (2 * errors + erasures.length > checkWords) return undefined;
 
-    const inverseAt = (index: number): number => EXP[255 - powerOf(index)];
     const faulty: number[] = [];
-    for (let index = 0; index < block.length; index++) if (valueAt(locator, inverseAt(index)) === 0) faulty.push(index);
+    for (let index = 0; index <= last; index++) if (valueAt(locator, degree, 255 - last + index) === 0) faulty.push(index);
     if (faulty.length !== degree) return undefined;
 
     // Forney's formula.
-    const evaluator = syndromes.map((_, power) => productTerm(locator, syndromes, power));
-    const derivative = locator.slice(1).map((coefficient, power) => (power % 2 === 0 ? coefficient : 0));
+    const [evaluator, derivative] = [previous, spare];
+    for (let power = 0; power < degree; power++) {
+      evaluator[power] = productTerm(power, degree);
+      derivative[power] = power % 2 === 0 ? locator[power + 1] : 0;
+    }
     for (const index of faulty) {
-      const error = over(valueAt(evaluator, inverseAt(index)), valueAt(derivative, inverseAt(index)));
-      block[index] ^= firstRoot ? error : times(error, EXP[powerOf(index)]);
+      const inverse = 255 - last + index;
+      const error = over(valueAt(evaluator, degree - 1, inverse), valueAt(derivative, degree - 1, inverse));
+      block[index] ^= firstRoot ? error : times(error, EXP[last - index]);
     }
     return errors;
   }
 
-  function productTerm(locator: Uint8Array, syndromes: Uint8Array, power: number): number {
-    let term = 0;
-    for (let degree = 0; degree <= power; degree++) term ^= times(locator[degree], syndromes[power - degree]);
-    return term;
+  /** Of the locator times the syndromes. */
+  function productTerm(power: number, degree: number): number {
+    let sum = 0;
+    for (let term = Math.min(power, degree); term >= 0; term--) sum ^= times(locator[term], syndromes[power - term]);
+    return sum;
   }
 
-  /** Berlekamp-Massey, started from the locator of the erasures. */
-  function findLocator(
-    syndromes: Uint8Array,
-    erasedPowers: readonly number[],
-  ): { locator: Uint8Array; degree: number } {
+  /** Berlekamp-Massey, started from the locator of the erasures. Returns its degree. */
+  function findLocator(checkWords: number, erasedPowers: readonly number[]): number {
     const erased = erasedPowers.length;
-    let locator = new Uint8Array(syndromes.length + 1);
-    locator[0] = 1;
+    locator.fill(0)[0] = 1;
     for (const power of erasedPowers) {
       for (let term = erased; term > 0; term--) locator[term] ^= times(locator[term - 1], EXP[power]);
     }
-    let previous = locator.slice();
+    previous.set(locator);
     let degree = erased;
-    for (let step = erased; step < syndromes.length; step++) {
-      const discrepancy = productTerm(locator, syndromes, step);
-      previous.copyWithin(1, 0).fill(0, 0, 1);
+    for (let step = erased, previousDegree = erased, shift = 1; step < checkWords; step++, shift++) {
+      const discrepancy = productTerm(step, degree);
       if (discrepancy === 0) continue;
-      const next = locator.slice();
-      for (let term = 0; term < next.length; term++) next[term] ^= times(discrepancy, previous[term]);
-      if (2 * degree <= step + erased) {
-        degree = step + 1 + erased - degree;
-        previous = locator.map((coefficient) => over(coefficient, discrepancy));
-      }
-      locator = next;
+      for (let term = 0; term <= degree; term++) spare[term] = locator[term];
+      for (let term = 0; term <= previousDegree; term++) locator[term + shift] ^= times(discrepancy, previous[term]);
+      if (2 * degree > step + erased) continue;
+      for (let term = 0; term <= degree; term++) previous[term] = over(spare[term], discrepancy);
+      previousDegree = degree;
+      degree = step + 1 + erased - degree;
+      shift = 0;
     }
-    return { locator, degree };
+    return degree;
   }
 
   function repairBlock(words: number[], checkWords: number, sureness?: number[]): Repair | undefined {
     const leastSure = sureness ? [...words.keys()].sort((a, b) => sureness[a] - sureness[b]) : [];
     const step = Math.max(2, Math.round(checkWords / 6));
+    const block = new Uint8Array(words);
+    findSyndromes(block, checkWords);
     for (let erased = 0; erased <= Math.min(leastSure.length, checkWords - 4); erased += step) {
-      const block = Uint8Array.from(words);
-      const errors = correctBlock(block, checkWords, leastSure.slice(0, erased));
+      const errors = correctBySyndromes(block, checkWords, leastSure.slice(0, erased));
       if (errors === undefined) continue;
       const risk = chanceOfAccident(words.length, checkWords, erased, errors);
       if (erased === 0 || risk <= MAX_RISK_WITH_ERASURES) return { block, used: erased + 2 * errors, risk };
+      block.set(words);
     }
     return undefined;
   }

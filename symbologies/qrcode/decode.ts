@@ -83,7 +83,7 @@ function correctedData(
   usesErasures: boolean,
 ): number[] | undefined {
   const words = new Uint8Array(placement.length >> 4);
-  const sureness = new Float32Array(words.length).fill(Infinity);
+  const sureness = Array<number>(words.length).fill(Infinity);
   for (let bit = 0; bit < 8 * words.length; bit++) {
     const row = placement[2 * bit];
     const column = placement[2 * bit + 1];

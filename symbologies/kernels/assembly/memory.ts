@@ -43,6 +43,12 @@ export function take(bytes: usize): usize {
   return start;
 }
 
+/** From the other end, where no `release` reaches it. */
+export function takeLasting(bytes: usize): usize {
+  release(take(bytes));
+  return (end -= (bytes + SLACK + 15) & ~15);
+}
+
 export function takeZeros(bytes: usize): usize {
   const start = take(bytes);
   memory.fill(start, 0, bytes + SLACK);
