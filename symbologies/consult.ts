@@ -45,9 +45,10 @@ export async function consult(
   const led = all.filter((search) => isBlank || leftovers.length > 0 || leads.get(search)?.length);
 
   const reading = led.filter((search) => !search.review);
-  const boxes = joinedBoxes(
-    [...leftovers.map((patch) => boxAround(patch, MARGIN / 4, image)), ...reading.flatMap((search) => leads.get(search) ?? []).map((lead) => boxAround(lead, MARGIN, image))],
-  );
+  const boxes = joinedBoxes([
+    ...leftovers.map((patch) => boxAround(patch, MARGIN / 4, image)),
+    ...reading.flatMap((search) => leads.get(search) ?? []).map((lead) => boxAround(lead, MARGIN, image)),
+  ]);
   const area = boxes.reduce((sum, { left, top, right, bottom }) => sum + (right - left) * (bottom - top), 0);
   const isCropped = !isBlank && area < MOST_CROPPED_SHARE * image.width * image.height;
   // A label that shows one of the two usual symbologies often has the other too.

@@ -59,7 +59,13 @@ export class Code128Search implements Search {
         this.tryMiddle({ region: { ...region, axis: square }, bands });
       }
       for (const [index, { offset, thickness }] of FURTHER_BANDS.entries()) {
-        if (index < 2 ? isLarge || isPromising(candidate, 1) : isPromising(candidate) && !isMisprinted(candidate)) {
+        // Once a symbol is read, most of what is left is print, in which a few characters are found by chance.
+        const extra = this.found.entries.length > 0 && !isLarge ? 2 : 0;
+        const isWorthIt =
+          index < 2
+            ? isLarge || isPromising(candidate, 1 + extra)
+            : isPromising(candidate, PROMISING_TRACK + extra) && !isMisprinted(candidate);
+        if (isWorthIt) {
           this.tryBand(candidate, offset * region.height, Math.min(thickness * region.height, 40 * region.scale));
         }
       }

@@ -93,11 +93,11 @@ export function readSuspect({ grid }: Suspect, rounds: number): SymbolRead | und
 
 /** The one-region squares. A larger symbol that is this blurred is beyond reach. */
 const BLURRED_SIZES = SIZES.filter(({ rows, columns }) => rows === columns && rows <= 26);
-/** After how many rounds how many sizes go on. */
+/** After how many rounds how many sizes go on, if the best misfit is within about twice that of symbols that are read. */
 const HEATS = [
-  { rounds: 2, survivors: 4 },
-  { rounds: 5, survivors: 2 },
-  { rounds: 18, survivors: 0 },
+  { rounds: 2, survivors: 4, mostMisfit: 0.065 },
+  { rounds: 5, survivors: 2, mostMisfit: 0.025 },
+  { rounds: 18, survivors: 0, mostMisfit: 0 },
 ];
 /** A blurred matrix is explained this well even by a wrong size; other things are not. */
 const BLURRED_MISFIT = 0.09;
@@ -118,12 +118,13 @@ export function readBlurred(pyramid: Pyramid, finder: Finder): SymbolRead | unde
   if (scouted || scout.misfit > BLURRED_MISFIT) return scouted;
   // More modules fit anything better, which is held against them.
   const rank = ({ misfit, grid }: Deblurrer<SymbolSize>): number => misfit * Math.sqrt(grid.rows);
-  for (const { rounds, survivors } of HEATS) {
+  for (const { rounds, survivors, mostMisfit } of HEATS) {
     for (const racer of racers) {
       const symbol = deblurUntil(racer, rounds);
       if (symbol) return symbol;
     }
     racers = racers.sort((a, b) => rank(a) - rank(b)).slice(0, survivors);
+    if (racers.every(({ misfit }) => misfit > mostMisfit)) break;
   }
   return undefined;
 }

@@ -204,7 +204,17 @@ function openings(language: Language, span: Span): Path[] {
         const end = edges[0] + module * modules;
         if (matchCell(span, templates, edges[0], end, 0) < 0.72) continue;
         const cost = (1 - match.fit) * modules;
-        paths.push({ previous: undefined, look, typeface, value: match.value, end, module, growth: 0, length: modules, cost });
+        paths.push({
+          previous: undefined,
+          look,
+          typeface,
+          value: match.value,
+          end,
+          module,
+          growth: 0,
+          length: modules,
+          cost,
+        });
       }
     }
   }

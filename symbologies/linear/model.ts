@@ -145,7 +145,15 @@ export class Model {
     for (let index = 0; index < values.length; index++) {
       const pattern = this.patterns + PATTERN_BYTES * values[index];
       const [width, isLast] = [knots[index + 1] - knots[index], index === values.length - 1];
-      kernels.drawCharacter(curve.byteOffset, pattern, knots[index], width, this.growthAt(index), this.riseAt(index), isLast);
+      kernels.drawCharacter(
+        curve.byteOffset,
+        pattern,
+        knots[index],
+        width,
+        this.growthAt(index),
+        this.riseAt(index),
+        isLast,
+      );
     }
     kernels.integrate(curve.byteOffset, 0, curve.length);
     return curve;
@@ -269,7 +277,17 @@ export class Model {
       const [start, width] = [knots[index], knots[index + 1] - knots[index]];
       const [rise, isLast] = [this.riseAt(index), index === values.length - 1];
       const drawn = (into: Float32Array, value: number): Float32Array => {
-        kernels.drawAlone(into.byteOffset, low, high, this.patterns + PATTERN_BYTES * value, start, width, growth, rise, isLast);
+        kernels.drawAlone(
+          into.byteOffset,
+          low,
+          high,
+          this.patterns + PATTERN_BYTES * value,
+          start,
+          width,
+          growth,
+          rise,
+          isLast,
+        );
         return into;
       };
       const errorOf = (tried: Float32Array): number =>

@@ -92,12 +92,16 @@ export function reedSolomon(primitive: number, firstRoot: 0 | 1): ReedSolomon {
   function correctBySyndromes(block: Uint8Array, checkWords: number, erasures: readonly number[]): number | undefined {
     if (syndromes.subarray(0, checkWords).every((syndrome) => syndrome === 0)) return 0;
     const last = block.length - 1;
-    const degree = findLocator(checkWords, erasures.map((index) => last - index));
+    const degree = findLocator(
+      checkWords,
+      erasures.map((index) => last - index),
+    );
     const errors = degree - erasures.length;
     if (2 * errors + erasures.length > checkWords) return undefined;
 
     const faulty: number[] = [];
-    for (let index = 0; index <= last; index++) if (valueAt(locator, degree, 255 - last + index) === 0) faulty.push(index);
+    for (let index = 0; index <= last; index++)
+      if (valueAt(locator, degree, 255 - last + index) === 0) faulty.push(index);
     if (faulty.length !== degree) return undefined;
 
     // Forney's formula.

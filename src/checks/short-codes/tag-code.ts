@@ -42,21 +42,27 @@ export function tagCode({ size = 10, groups = 2 }: TagCodeOptions = {}): TagCode
   }
   const family = dunningFamily(size);
   const isUsable = (word: string): boolean => !word.includes('*') && !family.every((code) => code.isValid(word));
-  const codes = family.map(({ words }) => words.filter(isUsable));
-  const anyWord = codes.flat().sort();
-  const places = new Map(codes.flatMap((words, code) => words.map((word, rank) => [word, { code, rank }] as const)));
-  const overallRanks = new Map(anyWord.map((word, rank) => [word, rank]));
-  const perCode = codes[0].length;
-  const count = anyWord.length ** (groups - 1) * perCode;
+  const codeOf = (word: string): number => family.findIndex((code) => code.isValid(word));
+  // Listing the words of letters takes tens of milliseconds, and every scanned text is asked whether it is a tag.
+  let listed: { codes: string[][]; anyWord: string[]; ranks: Map<string, number>; count: number } | undefined;
+  function lists(): NonNullable<typeof listed> {
+    if (listed) return listed;
+    const codes = family.map(({ words }) => words.filter(isUsable));
+    const anyWord = codes.flat().sort();
+    const ranks = new Map(anyWord.map((word, rank) => [word, rank]));
+    return (listed = { codes, anyWord, ranks, count: anyWord.length ** (groups - 1) * codes[0].length });
+  }
 
   // With two groups the second code is the one after the first, as in the paper; with more, the signs alternate.
   const lastCodeAfter = (words: readonly string[]): number =>
     words.length === 0
       ? 0
-      : (words.reduce((sum, word) => places.get(word)!.code - sum + codes.length, 0) + 1 + groups * codes.length) %
-        codes.length;
+      : (words.reduce((sum, word) => codeOf(word) - sum + family.length, 0) + 1 + groups * family.length) %
+        family.length;
 
   function tagAt(index: number): string {
+    const { codes, anyWord, count } = lists();
+    const perCode = codes[0].length;
     if (!Number.isInteger(index) || index < 0 || index >= count) {
       throw new RangeError(`index must be a whole number from 0 to ${count - 1}, but is ${index}.`);
     }
@@ -70,12 +76,21 @@ export function tagCode({ size = 10, groups = 2 }: TagCodeOptions = {}): TagCode
   function indexOf(tag: string): number | undefined {
     const compact = typeof tag === 'string' ? tag.replaceAll(' ', '') : '';
     const words = compact.length === 3 * groups ? (compact.match(/.../g) ?? []) : [];
-    if (words.length !== groups || !words.every((word) => places.has(word))) return undefined;
+    if (words.length !== groups || !words.every((word) => codeOf(word) >= 0 && isUsable(word))) return undefined;
     const leading = words.slice(0, -1);
-    const last = places.get(words[groups - 1])!;
-    if (last.code !== lastCodeAfter(leading)) return undefined;
-    return leading.reduce((index, word) => index * anyWord.length + overallRanks.get(word)!, 0) * perCode + last.rank;
+    const code = codeOf(words[groups - 1]);
+    if (code !== lastCodeAfter(leading)) return undefined;
+    const { codes, anyWord, ranks } = lists();
+    const before = leading.reduce((index, word) => index * anyWord.length + ranks.get(word)!, 0);
+    return before * codes[0].length + codes[code].indexOf(words[groups - 1]);
   }
 
-  return { count, tagAt, indexOf, isValid: (tag) => indexOf(tag) !== undefined };
+  return {
+    get count() {
+      return lists().count;
+    },
+    tagAt,
+    indexOf,
+    isValid: (tag) => indexOf(tag) !== undefined,
+  };
 }

@@ -1,6 +1,22 @@
 // Correlates one character of any linear symbology with its templates.
 import {
-  add, addProduct, counting, div, firstOf, get, greater, interpolated, LANES, lesser, mul, put, splat, spread, sub, total, whole,
+  add,
+  addProduct,
+  counting,
+  div,
+  firstOf,
+  get,
+  greater,
+  interpolated,
+  LANES,
+  lesser,
+  mul,
+  put,
+  splat,
+  spread,
+  sub,
+  total,
+  whole,
 } from './lanes';
 import { exchange, Floats, from } from './memory';
 import { most } from './numbers';
@@ -18,8 +34,17 @@ const fits = changetype<Floats>(memory.data(4 * MOST_VALUES, 16));
  * @param templates as `Templates` has them.
  */
 export function matchCell(
-  sums: Floats, length: i32, inkSign: f64, start: f64, end: f64, growth: f64, first: f64, step: f64,
-  templates: Floats, samples: i32, count: i32,
+  sums: Floats,
+  length: i32,
+  inkSign: f64,
+  start: f64,
+  end: f64,
+  growth: f64,
+  first: f64,
+  step: f64,
+  templates: Floats,
+  samples: i32,
+  count: i32,
 ): f64 {
   for (let sample = 0; sample <= samples; sample += LANES) {
     const share = addProduct(splat(first), counting(sample), splat(step));

@@ -45,7 +45,15 @@ function widthOf(element: f32): f64 {
  * @param pattern the widths of its elements, and then 0.
  * @param rise 1 if it starts dark, and -1 if light.
  */
-export function drawCharacter(slopes: Floats, pattern: Floats, start: f64, width: f64, growth: f64, rise: f64, isLast: bool): void {
+export function drawCharacter(
+  slopes: Floats,
+  pattern: Floats,
+  start: f64,
+  width: f64,
+  growth: f64,
+  rise: f64,
+  isLast: bool,
+): void {
   let modules = 0.0;
   for (let element = 0; pattern[element] !== 0; element++) modules += widthOf(pattern[element]);
   const perModule = 1 / modules;
@@ -58,7 +66,15 @@ export function drawCharacter(slopes: Floats, pattern: Floats, start: f64, width
 
 /** The curve of one character by itself, between `low` and `high`. */
 export function drawAlone(
-  curve: Floats, low: i32, high: i32, pattern: Floats, start: f64, width: f64, growth: f64, rise: f64, isLast: bool,
+  curve: Floats,
+  low: i32,
+  high: i32,
+  pattern: Floats,
+  start: f64,
+  width: f64,
+  growth: f64,
+  rise: f64,
+  isLast: bool,
 ): void {
   for (let index = low; index < high; index += LANES) put(curve, index, splat(0));
   drawCharacter(curve, pattern, start, width, growth, rise, isLast);
