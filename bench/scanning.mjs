@@ -1,14 +1,13 @@
 // Speed and memory of scan() on simulated frames, beside plain zxing-wasm on the same RGBA pixels.
-// node bench/scanning.mjs [speed] [all] [memory] [growth]
+// node bench/scanning.mjs [speed] [all] [pages] [memory] [growth]
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { scan } from 'labelproof/scan';
 import { CONDITIONS } from '../test/support/camera.mjs';
+import { scannedPage } from '../test/support/pages.mjs';
 import { trial } from '../test/support/trials.mjs';
+import { compare } from './support/side-by-side.mjs';
 import { readWithPlainZxing, toRgba } from './support/zxing.mjs';
-
-const quantile = (values, share) =>
-  Number(values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share)].toFixed(1));
 
 function frames(perCondition, settings, kinds = ['code128', 'datamatrix']) {
   return Object.keys(CONDITIONS).flatMap((condition, group) =>
@@ -38,24 +37,36 @@ async function speed(options = {}, kinds) {
     fast: (image) => scan(image, { ...options, effort: 'fast' }),
     thorough: (image) => scan(image, options),
   };
-  const results = Object.fromEntries(Object.keys(readers).map((name) => [name, []]));
-  for (const { image, text } of frames(20, { width: 800, height: 600 }, kinds)) {
-    for (const [name, read] of Object.entries(readers)) {
-      const { reads, milliseconds } = await timed(read, image);
-      results[name].push({ milliseconds, isRead: reads.some((found) => found.text === text) });
-    }
+  const trials = frames(20, { width: 800, height: 600 }, kinds);
+  const isRead = (reads, index) => Number(reads.some(({ text }) => text === trials[index].text));
+  console.log(`${trials.length} frames of 800 x 600`);
+  console.table(
+    await compare(
+      readers,
+      trials.map(({ image }) => image),
+      isRead,
+    ),
+  );
+}
+
+async function pages() {
+  for (const [layout, kind, dpi] of [
+    ['stacks', 'code128', 200],
+    ['full sheet', 'code128', 200],
+    ['rack', 'datamatrix', 600],
+  ]) {
+    const scans = [1, 2, 3].map((seed) => scannedPage({ layout, kind, seed, dpi, skew: seed - 1.7 }));
+    const countRight = (reads, index) => reads.filter(({ text }) => scans[index].texts.includes(text)).length;
+    console.log(`${layout}: ${scans.flatMap(({ texts }) => texts).length} symbols of ${kind} on ${scans.length} pages`);
+    const readers = { 'zxing-wasm': (image) => readWithPlainZxing(image), thorough: (image) => scan(image) };
+    console.table(
+      await compare(
+        readers,
+        scans.map(({ image }) => toRgba(image)),
+        countRight,
+      ),
+    );
   }
-  const summary = (runs) => {
-    const times = runs.map(({ milliseconds }) => milliseconds);
-    return {
-      frames: runs.length,
-      read: runs.filter(({ isRead }) => isRead).length,
-      medianMs: quantile(times, 0.5),
-      p95Ms: quantile(times, 0.95),
-    };
-  };
-  console.log('800 x 600 frames');
-  console.table(Object.fromEntries(Object.entries(results).map(([name, runs]) => [name, summary(runs)])));
 }
 
 /** Each frame repeated across and down, so that symbols and clutter grow with the pixels. */
@@ -105,5 +116,5 @@ async function memory() {
 const all = () => speed({ symbologies: ['all'] }, ['ean13', 'code39', 'itf', 'qrcode']);
 
 // Memory comes before the large pictures, since a wasm heap that has grown never shrinks.
-const PARTS = { speed, all, memory, growth };
+const PARTS = { speed, all, pages, memory, growth };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();

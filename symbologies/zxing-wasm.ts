@@ -1,5 +1,11 @@
 // The one adapter round zxing-wasm.
-import { prepareZXingModule, readBarcodes, type ReadInputBarcodeFormat, type ReadResult } from 'zxing-wasm/reader';
+import {
+  prepareZXingModule,
+  readBarcodes,
+  type ReadInputBarcodeFormat,
+  type ReaderOptions as ZxingOptions,
+  type ReadResult,
+} from 'zxing-wasm/reader';
 import type { GreyImage } from './image/grey.js';
 import type { SecondReader, SymbolRead } from './reader.js';
 import { SYMBOLOGIES, type BarcodeSymbology } from './table.js';
@@ -24,7 +30,7 @@ export async function startZxingWasm(wasmBinary: ArrayBuffer): Promise<SecondRea
   return async (image, { symbologies }) => {
     // Its settings are global and default to a CDN, so they are stated before every read. Equal settings cost nothing.
     prepareZXingModule({ overrides: { wasmBinary } });
-    const results = await readBarcodes(pgmOf(image), {
+    const results = await readGrey(image, {
       formats: symbologies.flatMap(formatsOf) as ReadInputBarcodeFormat[],
       textMode: 'Plain',
     });
@@ -42,7 +48,7 @@ export async function readPure(
   wasmBinary: ArrayBuffer,
 ): Promise<(SymbolRead & { isCorrected: boolean }) | undefined> {
   prepareZXingModule({ overrides: { wasmBinary } });
-  const [result] = await readBarcodes(pgmOf(image), {
+  const [result] = await readGrey(image, {
     formats: formatsOf(symbology) as ReadInputBarcodeFormat[],
     textMode: 'Plain',
     isPure: true,
@@ -70,11 +76,19 @@ function symbolOf(result: ReadResult, wanted: readonly BarcodeSymbology[]): Symb
   return { text, symbology, corners, aim };
 }
 
-/** Its only other input is RGBA, which would cost two conversions and four times the memory. */
-function pgmOf({ data, width, height }: GreyImage): Uint8Array {
-  const header = new TextEncoder().encode(`P5 ${width} ${height} 255 `);
-  const file = new Uint8Array(header.length + data.length);
-  file.set(header);
-  file.set(data, header.length);
-  return file;
+/** Video would otherwise allocate a picture each time. One for a large photo is not kept. */
+const MOST_KEPT_BYTES = 2_200_000;
+let spare: Uint8Array | undefined;
+
+/** Through a PGM file: its only other input is RGBA, which would cost two conversions and four times the memory. */
+async function readGrey({ data, width, height }: GreyImage, options: ZxingOptions): Promise<ReadResult[]> {
+  const header = `P5 ${width} ${height} 255 `;
+  const length = header.length + data.length;
+  const room = spare && spare.length >= length ? spare : new Uint8Array(length);
+  if (room === spare) spare = undefined;
+  for (let index = 0; index < header.length; index++) room[index] = header.charCodeAt(index);
+  room.set(data, header.length);
+  const results = await readBarcodes(room.subarray(0, length), options);
+  if (room.length <= MOST_KEPT_BYTES) spare = room;
+  return results;
 }

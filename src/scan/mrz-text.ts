@@ -70,7 +70,7 @@ export function zoneTextOf(cells: readonly Candidates[]): ZoneText | undefined {
 }
 
 function optionsOf(scores: Float32Array, costs: Float32Array): Option[] {
-  const weighed = scores.map((score, index) => score - costs[index]);
+  const weighed = Array.from(scores, (score, index) => score - costs[index]);
   const [top, seenTop] = [Math.max(...weighed), Math.max(...scores)];
   return Array.from(ALPHABET, (character, at) => ({ character, gap: top - weighed[at], seenGap: seenTop - scores[at] }))
     .filter(({ gap }) => gap <= WIDEST_GAP)

@@ -1,7 +1,8 @@
 // A whole linear symbol as the camera would have seen it. It alternates between fitting the blur, the lighting, the ink
 // gain and the places of the characters to the profile, and choosing each character among its true neighbours.
-import { clamp, LeastSquares } from '../image/statistics.js';
-import { addressOf, copyOf, kernels, takeFloats, zeroFloats } from '../kernels/workspace.js';
+import { LeastSquares } from '../image/least-squares.js';
+import { clamp } from '../image/statistics.js';
+import { addressOf, copyOf, kernels, scoped, takeFloats, zeroDoubles, zeroFloats } from '../kernels/workspace.js';
 import { hasElement } from './cells.js';
 import type { Guess } from './guess.js';
 import { GAP, modulesOf, slotAt, WIDE, type Language } from './language.js';
@@ -108,8 +109,8 @@ export class Model {
 
   /** One round. Returns how many characters it changed. */
   improve(): number {
-    this.fitPlaces();
-    this.fitKernel();
+    scoped(() => this.fitPlaces());
+    scoped(() => this.fitKernel());
     this.redraw();
     return this.chooseCharacters();
   }
@@ -203,7 +204,7 @@ export class Model {
       this.draw(this.scratch[index], this.kernel, { ...shape, [trait]: shape[trait] + nudge }),
     );
     const equations = new LeastSquares(count + traits.length);
-    const terms = new Float64Array(count + traits.length);
+    const terms = zeroDoubles(count + traits.length);
     for (let index = PAD, knot = 0; index < this.end; index++) {
       if (knot < count - 2 && index >= knots[knot + 1]) terms[knot++] = 0;
       const share = clamp((index + 0.5 - knots[knot]) / (knots[knot + 1] - knots[knot]), 0, 1);
@@ -243,7 +244,7 @@ export class Model {
     const { ink, kernel } = this;
     const sharp = this.draw(this.scratch[0], copyOf(NO_BLUR));
     const equations = new LeastSquares(RADIUS + 2);
-    const terms = new Float64Array(RADIUS + 2);
+    const terms = zeroDoubles(RADIUS + 2);
     terms[RADIUS + 1] = 1;
     for (let index = PAD; index < this.end; index++) {
       let predicted = 0;

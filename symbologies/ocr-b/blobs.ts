@@ -1,6 +1,7 @@
 // Dark marks of about a character's size, in one level of the pyramid.
 import type { Point } from '../image/geometry.js';
 import type { Level } from '../image/level.js';
+import { takeBytes, takeInts } from '../kernels/workspace.js';
 
 /** Of the window that a pixel is compared with. It is about a character wide, which parts blurred neighbours. */
 const RADIUS = 5;
@@ -79,11 +80,11 @@ function inkOf({ data, width, height }: Level): Uint8Array {
 }
 
 function localMeans(data: Uint8Array, width: number, height: number): Uint8Array {
-  const means = new Uint8Array(width * height);
+  const means = takeBytes(width * height);
   const share = Math.round(2 ** 16 / (2 * RADIUS + 1) ** 2);
   const rowAt = (y: number): number => Math.max(0, Math.min(height - 1, y)) * width;
   // The sum down each column of the window, with the first and last columns repeated outwards.
-  const columns = new Int32Array(width + 2 * RADIUS + 1);
+  const columns = takeInts(width + 2 * RADIUS + 1).fill(0);
   for (let y = -RADIUS - 1; y < RADIUS; y++) {
     for (let x = 0, row = rowAt(y); x < width; x++) columns[x + RADIUS] += data[row + x];
   }

@@ -1,4 +1,5 @@
 // What each cell of a fitted block may hold.
+import { zeroFloats } from '../kernels/workspace.js';
 import { posed, type Cell } from './cell.js';
 import { isClear, type Eye, type Glimpse } from './eye.js';
 import type { Line } from './line.js';
@@ -33,9 +34,9 @@ export function candidatesOf(eye: Eye, line: Line, beyond: readonly Cell[]): Can
 function steadied(eye: Eye, glimpse: Glimpse): Pick<Glimpse, 'scores' | 'presence'> {
   const nudges = Math.max(...glimpse.scores) > PLAIN ? [] : NUDGES;
   const looks = [glimpse, ...nudges.map((nudge) => eye.look(posed(glimpse.cell, nudge)))];
-  const mean = new Float32Array(CLASS_COUNT);
+  const mean = zeroFloats(CLASS_COUNT);
   for (const { scores } of looks) scores.forEach((score, index) => (mean[index] += score / looks.length));
-  const scores = mean.slice(0, ALPHABET.length);
+  const scores = mean.subarray(0, ALPHABET.length);
   normalise(scores);
   return { scores, presence: Math.min(...looks.map(({ presence }) => presence)) };
 }

@@ -1,7 +1,9 @@
 // Follows a line of characters cell by cell. The network says how each one lies, so the grid follows perspective and
 // the curve of a page without a model of either.
 import type { Point } from '../image/geometry.js';
-import { clamp, LeastSquares } from '../image/statistics.js';
+import { LeastSquares } from '../image/least-squares.js';
+import { clamp } from '../image/statistics.js';
+import { scoped } from '../kernels/workspace.js';
 import { placeIn, pointIn, posed, shifted, type Cell } from './cell.js';
 import { meanPose, meanPresence, type Eye, type Glimpse } from './eye.js';
 import type { Run } from './runs.js';
@@ -99,15 +101,17 @@ function trendAt(
   index: number,
   reach: number,
 ): { value: Point; slope: Point } {
-  const [xs, ys] = [new LeastSquares(2), new LeastSquares(2)];
-  const terms = Float64Array.of(1, 0);
-  const end = Math.min(points.length, index + 4 * reach);
-  for (let other = Math.max(0, Math.ceil(index - 4 * reach)); other < end; other++) {
-    terms[1] = other - index;
-    const weight = weights[other] * Math.exp(-0.5 * (terms[1] / reach) ** 2);
-    xs.add(terms, points[other].x, weight);
-    ys.add(terms, points[other].y, weight);
-  }
-  const [x, y] = [xs.solve(1e-12), ys.solve(1e-12)];
-  return { value: { x: x[0], y: y[0] }, slope: { x: x[1], y: y[1] } };
+  return scoped(() => {
+    const [xs, ys] = [new LeastSquares(2), new LeastSquares(2)];
+    const terms = Float64Array.of(1, 0);
+    const end = Math.min(points.length, index + 4 * reach);
+    for (let other = Math.max(0, Math.ceil(index - 4 * reach)); other < end; other++) {
+      terms[1] = other - index;
+      const weight = weights[other] * Math.exp(-0.5 * (terms[1] / reach) ** 2);
+      xs.add(terms, points[other].x, weight);
+      ys.add(terms, points[other].y, weight);
+    }
+    const [x, y] = [xs.solve(1e-12), ys.solve(1e-12)];
+    return { value: { x: x[0], y: y[0] }, slope: { x: x[1], y: y[1] } };
+  });
 }

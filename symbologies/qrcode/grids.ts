@@ -1,7 +1,9 @@
 // From three finders to the grids that they may span: the version, the perspective and the bends.
 import { distance, type Point } from '../image/geometry.js';
+import { LeastSquares } from '../image/least-squares.js';
 import type { Pyramid } from '../image/pyramid.js';
-import { clamp, correlation, LeastSquares } from '../image/statistics.js';
+import { clamp, correlation } from '../image/statistics.js';
+import { takeDoubles, takeFloats } from '../kernels/workspace.js';
 import { moduleContrast } from '../matrix/align.js';
 import { BENDS, Grid, NO_BENDS } from '../matrix/grid.js';
 import type { Triple } from './triples.js';
@@ -82,7 +84,7 @@ function landmarksOf({ corner, right, below }: Triple, side: number): Landmark[]
 function fitted(start: Grid<Version>, landmarks: readonly Landmark[], bend: number): Grid<Version> {
   const count = SINGLE_MOVES.length;
   const module = distance(start.corners[0], start.corners[2]) / start.rows / Math.SQRT2;
-  const [xs, ys] = [new Float64Array(count), new Float64Array(count)];
+  const [xs, ys] = [takeDoubles(count), takeDoubles(count)];
   const nudge = 0.1;
   let grid = start;
   for (let round = 0; round < 3; round++) {
@@ -102,7 +104,7 @@ function fitted(start: Grid<Version>, landmarks: readonly Landmark[], bend: numb
       xs.fill(0)[count - BENDS + index] = 1;
       equations.add(xs, -value, 1 / bend ** 2);
     }
-    const changes = equations.solve(0.02).map((change) => clamp(change, -grid.rows / 5, grid.rows / 5));
+    const changes = Array.from(equations.solve(0.02), (change) => clamp(change, -grid.rows / 5, grid.rows / 5));
     grid = grid.moved(changes);
     if (changes.every((change) => Math.abs(change) < 0.7)) break;
   }
@@ -154,13 +156,13 @@ export function pinned({ grid: start, landmarks: known, bend }: Sketch): Grid<Ve
 function findAlignment(grid: Grid<Version>, column: number, row: number, reach: number): Point | undefined {
   // Sampled once at every half module, which all the trial places share.
   const side = 4 * reach + 9;
-  const patch = new Float32Array(side * side);
+  const patch = takeFloats(side * side);
   for (let y = 0, index = 0; y < side; y++) {
     for (let x = 0; x < side; x++) patch[index++] = grid.inkAt(column - reach - 2 + x / 2, row - reach - 2 + y / 2);
   }
-  const seen = new Float32Array(25);
+  const seen = takeFloats(25);
   const places = side - 8;
-  const fits = new Float32Array(places * places);
+  const fits = takeFloats(places * places);
   let [best, bestMerit] = [0, -1];
   for (let place = 0; place < fits.length; place++) {
     const x = place % places;

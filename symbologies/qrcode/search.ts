@@ -109,9 +109,9 @@ export class QrSearch implements Search {
         other.below.centre === below.centre;
       if (![corner, right, below].every(isOpen) || this.tried.some(isSame)) continue;
       this.tried.push(triple);
-      const sketches = sketchesOf(this.pyramid, triple);
+      const sketches = scoped(() => sketchesOf(this.pyramid, triple));
       if (sketches.length === 0) continue;
-      const grid = pinned(sketches[0]);
+      const grid = scoped(() => pinned(sketches[0]));
       const result = scoped(() => readPlainly(grid));
       if (typeof result !== 'number') this.found.add(result);
       else {
