@@ -1,5 +1,5 @@
 // Whether one header means a field or a scheme, or nearly does.
-import { nameKey } from '../platform/names.js';
+import { nameKey, remembering } from '../platform/names.js';
 import type { InputField } from '../scheme/inputs.js';
 import { isNear } from '../platform/option-names.js';
 import type { Scheme } from '../scheme/scheme.js';
@@ -22,16 +22,16 @@ const VAGUE =
 export const MATCHES = ['exact', 'loose', 'synonym', 'fallback'] as const;
 export type Match = (typeof MATCHES)[number];
 
-function wordsOf(name: string): string[] {
-  return name
+const wordsOf = remembering((name): readonly string[] =>
+  name
     .replace(REMARK, ' ')
     .replace(/\bn[°º]/giu, ' ')
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
     .split(/[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\p{N})/u)
     .filter(Boolean)
-    .map((word) => nameKey(word).replace(/(?<=...)s$/, ''));
-}
+    .map((word) => nameKey(word).replace(/(?<=...)s$/, '')),
+);
 
 const telling = (name: string, fillers = FIELD_FILLERS): string[] =>
   wordsOf(name).filter((word) => !fillers.includes(word));
@@ -39,10 +39,13 @@ const telling = (name: string, fillers = FIELD_FILLERS): string[] =>
 /** The telling words of a name, in any order and number: `Date of birth` is `birthDate`. */
 const stemOf = (name: string, fillers = FIELD_FILLERS): string => telling(name, fillers).sort().join('');
 
+const fieldWordsOf = remembering((name): readonly string[] => telling(name));
+const fieldStemOf = remembering(stemOf);
+
 const isDated = (name: string): boolean => wordsOf(name).some((word) => word === 'date' || word === 'dt');
 
 function isSame(header: string, name: string): boolean {
-  const [own, other] = [telling(header), telling(name)];
+  const [own, other] = [fieldWordsOf(header), fieldWordsOf(name)];
   if (own.length === 0 || other.length === 0) return false;
   if (other.length === 1 && NEEDS_FILLER.test(other[0])) {
     const hasFiller = own.length < wordsOf(header).length || header.includes('#');
@@ -51,7 +54,7 @@ function isSame(header: string, name: string): boolean {
     );
   }
   const joined = own.join('');
-  const isInAnyOrder = own.every((word) => word.length > 1) && stemOf(header) === stemOf(name);
+  const isInAnyOrder = own.every((word) => word.length > 1) && fieldStemOf(header) === fieldStemOf(name);
   return isInAnyOrder || [joined, joined.replace(JOINED_FILLER, '')].includes(other.join(''));
 }
 
@@ -64,7 +67,7 @@ export function fieldMatch(header: string, scheme: Scheme, input: InputField): M
   // "Batch date" is no batch, and "Production no" no date.
   const isNumbered = wordsOf(header).some((word) => /^n(?:o|r|br|um|umber)$/.test(word));
   if (input.kind === 'date' ? isNumbered : isDated(header) && !isDated(input.name)) return undefined;
-  if (stemOf(input.name) !== '' && stemOf(header) === stemOf(input.name)) return 'loose';
+  if (fieldStemOf(input.name) !== '' && fieldStemOf(header) === fieldStemOf(input.name)) return 'loose';
   const { names = [], fallbacks = [] } = vocabularyOf(scheme, input) ?? {};
   if (names.some((name) => isSame(header, name))) return 'synonym';
   return fallbacks.some((name) => isSame(header, name)) ? 'fallback' : undefined;

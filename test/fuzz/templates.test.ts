@@ -74,6 +74,6 @@ test('a changed stock gives pages, or a LabelError', FUZZ_TIMEOUT, () =>
       () => renderAlignment(stock),
     ]);
     const pdf = await unlessRefused([LabelError], render);
-    if (pdf) assert.ok(/MediaBox\[0 0 [\d.]+ [\d.]+\].*%%EOF\s*$/s.test(Buffer.from(pdf).toString('latin1')));
+    if (pdf) assert.ok(/MediaBox ?\[0 0 [\d.]+ [\d.]+\].*%%EOF\s*$/s.test(Buffer.from(pdf).toString('latin1')));
   }),
 );
