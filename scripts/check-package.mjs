@@ -2,10 +2,12 @@
 // The git install takes the last commit, so commit first.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { publint } from 'publint';
+import { formatMessage } from 'publint/utils';
 
 const MAIN_JOB = `
   const donor = grid.build({ ion: '9991', rdi: '0120704332016' });
@@ -36,6 +38,17 @@ function checkSize(name, paths) {
   assert.ok(megabytes <= LIMITS[name], `That is over the limit of ${LIMITS[name]} MB.`);
 }
 
+async function lint(file) {
+  const tarball = new Uint8Array(readFileSync(file)).buffer;
+  const { messages, pkg } = await publint({ pack: { tarball }, strict: true, level: 'warning' });
+  // The stand-ins of scripts/unbundled.ts must be CommonJS, since only that can pass on exports that are found at run time.
+  const faults = messages.filter(({ code }) => code !== 'IMPORTS_MODULE_SHOULD_BE_ESM');
+  assert.deepEqual(
+    faults.map((message) => formatMessage(message, pkg)),
+    [],
+  );
+}
+
 const run = (cwd, program, ...args) =>
   execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 const scratch = mkdtempSync(join(tmpdir(), 'labelproof-package-'));
@@ -43,7 +56,7 @@ try {
   run('.', 'npm', 'pack', '--ignore-scripts', '--silent', '--pack-destination', scratch);
   const tarball = join(scratch, readdirSync(scratch)[0]);
   checkSize('tarball', [tarball]);
-  console.log(run('.', 'npx', 'publint', '--strict', tarball));
+  await lint(tarball);
   for (const [name, source] of Object.entries({ tarball, git: `git+${pathToFileURL(resolve('.'))}` })) {
     const project = join(scratch, name);
     mkdirSync(project);
