@@ -80,24 +80,33 @@ export function placeOf(
   const module = (distance(start.edge, start.inner) + distance(stop.edge, stop.inner)) / 44;
   const count = clamp(Math.round((2 * distance(start.edge, stop.edge)) / module), 2 * STRETCH, 4000);
   const reference = resampled(band, first[0], last[0], count);
-  const lineAt = (rise: number): Point[] =>
-    [start, stop].map(({ edge, bar }) => ({ x: edge.x + up * rise * bar.x, y: edge.y + up * rise * bar.y }));
+  const high = Math.max(distance(corners[0], corners[3]), distance(corners[1], corners[2]));
   kernels.useLevel(pyramid.levelFor(module / 1.2).scale);
-  const [[a, b], [d, c]] = [1, -1].map((side) => {
-    const furthest = Math.max(
-      distance(start.edge, corners[side > 0 ? 0 : 3]),
-      distance(stop.edge, corners[side > 0 ? 1 : 2]),
-    );
-    const isAlike = (rise: number): boolean => {
-      const [from, to] = lineAt(side * rise);
-      return rise < furthest && likenessAlong(from, to, reference, 2 * STRETCH, 1) > MIN_CORE_LIKENESS;
-    };
-    let reached = 0;
-    while (isAlike(reached + CORE_STEP * module)) reached += CORE_STEP * module;
-    if (isAlike(reached + (CORE_STEP * module) / 2)) reached += (CORE_STEP * module) / 2;
-    return lineAt(side * (reached + 0.7 * module));
-  });
-  return { corners, core: [a, b, c, d], module };
+  /** @param turn how far the start of each line is raised along its bar, and the stop lowered. */
+  const coreAt = (turn: number): Corners => {
+    const lineAt = (rise: number): Point[] =>
+      [start, stop].map(({ edge, bar }, end) => {
+        const along = up * rise + (end === 0 ? turn : -turn);
+        return { x: edge.x + along * bar.x, y: edge.y + along * bar.y };
+      });
+    const [[a, b], [d, c]] = [1, -1].map((side) => {
+      const isAlike = (rise: number): boolean => {
+        const [from, to] = lineAt(side * rise);
+        return rise < high && likenessAlong(from, to, reference, 2 * STRETCH, 1) > MIN_CORE_LIKENESS;
+      };
+      let reached = 0;
+      while (isAlike(reached + CORE_STEP * module)) reached += CORE_STEP * module;
+      if (isAlike(reached + (CORE_STEP * module) / 2)) reached += (CORE_STEP * module) / 2;
+      return lineAt(side * (reached + 0.7 * module));
+    });
+    return [a, b, c, d];
+  };
+  // A line that crossed the bars at a slant soon leaves them, where one that is square to them goes on.
+  const slant = ((stop.edge.x - start.edge.x) * start.bar.x + (stop.edge.y - start.edge.y) * start.bar.y) / 2;
+  const [core] = (Math.abs(slant) > module / 2 ? [0, slant] : [0])
+    .map(coreAt)
+    .sort((one, other) => distance(other[0], other[3]) - distance(one[0], one[3]));
+  return { corners, core, module };
 }
 
 function barEnd(pyramid: Pyramid, { edge, inner, bar, reference, slack }: SymbolEnd, direction: number): Point {

@@ -9,6 +9,7 @@ import type { Pyramid } from '../image/pyramid.js';
 import { ITF } from '../itf/language.js';
 import { kernels } from '../kernels/workspace.js';
 import { Band } from './band.js';
+import { hasTrueEnds } from './ends.js';
 import { guessByCounting, guessByTracking, guessesUnderOtherInk, guessEvenly, type Guess } from './guess.js';
 import { hasQuietEnds, outerEdge, SURENESS, surenessOf } from './judge.js';
 import type { Spelling } from './language.js';
@@ -40,7 +41,8 @@ export class BandReader {
     readonly band: Band,
     private readonly wanted: readonly string[],
   ) {
-    this.spans = findSpans(band.profile).filter(([{ edges }]) => band.hasBarsAlong(edges));
+    const [from, to] = [-0.5, 0.5].map((share) => (share * band.region.length - band.start) / band.step);
+    this.spans = findSpans(band.profile, from, to).filter(([{ edges }]) => band.hasBarsAlong(edges));
   }
 
   /** The place that lies `share` of the way along a span. */
@@ -109,7 +111,7 @@ export class BandReader {
     return undefined;
   }
 
-  private symbolOf(model: Model, spelling: Spelling): LinearRead {
+  private symbolOf(model: Model, spelling: Spelling): LinearRead | undefined {
     const [start, stop] = [-1, 1].map((side) => {
       const edge = outerEdge(model, side);
       const inner = edge - side * 22 * model.module(side < 0 ? 0 : model.values.length - 1);
@@ -117,7 +119,9 @@ export class BandReader {
         model.span.isBackward ? this.band.profile.length - 1 - position : position;
       return [inBand(edge), inBand(inner)] as const;
     });
-    return { ...spelling, ...placeOf(this.pyramid, this.band, start, stop) };
+    const place = placeOf(this.pyramid, this.band, start, stop);
+    const isWhole = model.language.check !== 'none' || hasTrueEnds(this.pyramid, this.band, model, place.corners);
+    return isWhole ? { ...spelling, ...place } : undefined;
   }
 
   /**

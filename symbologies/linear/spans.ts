@@ -17,8 +17,11 @@ export interface Span {
   readonly edges: readonly number[];
 }
 
-/** The likeliest first, each in both directions. */
-export function findSpans(profile: Profile): [Span, Span][] {
+/**
+ * The likeliest first, each in both directions.
+ * @param from and `to` bound the stretch that the band was laid for. Spans that lie wholly beside it come last.
+ */
+export function findSpans(profile: Profile, from: number, to: number): [Span, Span][] {
   const edges = profile.edges();
   const after = edges.map((_, index) => quietBeside(edges, index, 1));
   const ranked: { first: number; last: number; merit: number }[] = [];
@@ -41,7 +44,9 @@ export function findSpans(profile: Profile): [Span, Span][] {
       ranked.push({ first, last, merit });
     }
   }
-  ranked.sort((a, b) => b.merit - a.merit);
+  const isBeside = ({ first, last }: (typeof ranked)[number]): number =>
+    Number(edges[last].position < from || edges[first].position > to);
+  ranked.sort((a, b) => isBeside(a) - isBeside(b) || b.merit - a.merit);
 
   const spans: [Span, Span][] = [];
   let reversed: Profile | undefined;

@@ -101,3 +101,8 @@ describe('no wrong text', () => {
     }
   });
 });
+
+test('a band that leaves a cut-off ITF by its foot has found no quiet zone', async () => {
+  const { image } = trial({ seed: 3397, kind: 'cut-off itf', condition: 'handheld', severity: 0.5134304016828537 });
+  expect(await both(image)).toEqual([]);
+});

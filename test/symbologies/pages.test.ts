@@ -42,6 +42,11 @@ test.each(['datamatrix', 'qrcode', 'aztec'])('a rack of 96 tubes with %s', (kind
   expectAllRead('rack', kind, [500]),
 );
 
+test('a band that slants out of a stacked Codabar does not make a shorter one of it', async () => {
+  const { image, texts } = scannedPage({ layout: 'stacks', kind: 'codabar', seed: 4, dpi: 150, skew: 2 });
+  expect((await scan(image, { symbologies: ['codabar'] })).map(({ text }) => text).sort()).toEqual(texts.sort());
+});
+
 test('the outlines of labels that touch are each their own', async () => {
   const reads = await expectAllRead('touching stacks', 'code128', [200]);
   const millimetres = reads
