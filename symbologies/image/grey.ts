@@ -25,6 +25,21 @@ function luminanceOnWhite(pixel: number): number {
 export function greyFromRgba(rgba: Uint8Array | Uint8ClampedArray, width: number, height: number): GreyImage {
   const data = new Uint8Array(width * height);
   const source = new DataView(rgba.buffer, rgba.byteOffset, rgba.byteLength);
-  for (let index = 0; index < data.length; index++) data[index] = luminanceOnWhite(source.getInt32(4 * index, true));
+  const target = new DataView(data.buffer);
+  let index = 0;
+  // Four opaque pixels at a time, which is all that video has.
+  for (const end = data.length - 3; index < end; index += 4) {
+    const a = source.getInt32(4 * index, true);
+    const b = source.getInt32(4 * index + 4, true);
+    const c = source.getInt32(4 * index + 8, true);
+    const d = source.getInt32(4 * index + 12, true);
+    if ((a & b & c & d) >> 24 !== -1) break;
+    target.setInt32(
+      index,
+      luminanceOf(a) | (luminanceOf(b) << 8) | (luminanceOf(c) << 16) | (luminanceOf(d) << 24),
+      true,
+    );
+  }
+  for (; index < data.length; index++) data[index] = luminanceOnWhite(source.getInt32(4 * index, true));
   return { data, width, height };
 }
