@@ -26,7 +26,13 @@ export class Font {
       this.capHeight = (this.face.capHeight || capital.bbox.maxY) / this.face.unitsPerEm;
       // Tables are read on first use, and a damaged one must not wait until the middle of a run.
       this.postscriptName = String(this.face.postscriptName ?? name);
-      const metrics = [this.capHeight, this.face.bbox.width, this.face.ascent, this.face.descent, this.face.italicAngle];
+      const metrics = [
+        this.capHeight,
+        this.face.bbox.width,
+        this.face.ascent,
+        this.face.descent,
+        this.face.italicAngle,
+      ];
       if (!metrics.every(Number.isFinite)) throw new Error('Its metrics are no numbers.');
       if (isBuiltIn) return;
       const subset = this.face.createSubset();
