@@ -15,6 +15,7 @@ export const CODABAR: Language = {
   slots: [END, slot(range(0, 16), { rivals }), END],
   leastRepeats: 2,
   check: 'none',
-  quiet: { proving: 4.5, crowded: 2.5 },
+  // Read from the middle of a character, data can look like a start, so the least is more than a wide space.
+  quiet: { proving: 4.5, crowded: 4 },
   spell: (values) => ({ symbology: 'codabar', text: values.map((value) => CHARACTERS[value]).join(''), aim: ']F0' }),
 };

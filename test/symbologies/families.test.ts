@@ -102,7 +102,12 @@ describe('no wrong text', () => {
   });
 });
 
-test('a band that leaves a cut-off ITF by its foot has found no quiet zone', async () => {
-  const { image } = trial({ seed: 3397, kind: 'cut-off itf', condition: 'handheld', severity: 0.5134304016828537 });
-  expect(await both(image)).toEqual([]);
+test.each([
+  ['the foot of an ITF', { seed: 3397, kind: 'cut-off itf', condition: 'handheld', severity: 0.5134304016828537 }],
+  [
+    'a wide space of a Codabar',
+    { seed: 13248, kind: 'cut-off codabar', condition: 'scratched', severity: 1.512861731927842 },
+  ],
+])('%s that is cut off is no quiet zone', async (_, setup) => {
+  expect(await both(trial(setup).image)).toEqual([]);
 });
