@@ -80,7 +80,17 @@ async function rendererMegabytes(browserSession) {
 
 const median = (values) => values.toSorted((one, other) => one - other)[values.length >> 1] ?? NaN;
 
-async function reportSpeed(page) {
+/** A task's length includes its waits for a core, which its CPU time does not. */
+function mostCpuOfATask(trace) {
+  const { traceEvents } = JSON.parse(trace);
+  const threadOf = ({ pid, tid }) => `${pid} ${tid}`;
+  const mains = new Set(traceEvents.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf));
+  const tasks = traceEvents.filter((event) => event.name === 'RunTask' && mains.has(threadOf(event)));
+  return tasks.reduce((most, { tdur = 0 }) => Math.max(most, tdur), -Infinity) / 1000;
+}
+
+async function reportSpeed(browser, page) {
+  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
   const { given, decoded, shown, delays, longTasks } = await page.evaluate(measureSpeed, SPEED_SECONDS);
   const perSecond = (count) => (count / SPEED_SECONDS).toFixed(1);
   console.log(`Frames decoded a second: ${perSecond(decoded)} of ${perSecond(given)}`);
@@ -91,6 +101,7 @@ async function reportSpeed(page) {
     );
   }
   console.log(`Main-thread tasks over 50 ms: ${longTasks.length} ${longTasks.map((time) => `${time} ms`).join(', ')}`);
+  console.log(`Most CPU time of a main-thread task: ${mostCpuOfATask(await browser.stopTracing()).toFixed(0)} ms`);
 }
 
 /** Left alone, the workers keep garbage for many minutes, which looks like a leak. A deterministic dump collects it. */
@@ -147,7 +158,7 @@ try {
   const page = await browser.newPage({ permissions: ['camera'] });
   await page.goto(url);
   await page.waitForFunction(() => document.querySelector('labelproof-scanner').scanner.state === 'scanning');
-  await reportSpeed(page);
+  await reportSpeed(browser, page);
   if (minutes > 0) await reportMemory(browser, page);
 } finally {
   await browser?.close();
