@@ -22,7 +22,7 @@ export function locateLeftovers(pyramid: Pyramid, read: readonly Corners[]): Cor
   const spare =
     0.7 *
     quantile(
-      sides.map(([across, down]) => Math.abs(across - down)),
+      sides.map(([across, down]) => Math.max(0, across - 1.5 * down, down - 1.5 * across)),
       0.5,
     );
   return scoped(() => {
