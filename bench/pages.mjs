@@ -1,4 +1,4 @@
-// 100 scanned pages, as one PDF and as 100 files, on one thread and on as many as `labelproof scan` chooses.
+// 100 scanned pages, as one PDF and as 100 files, on one core and on all. It needs Linux, for taskset.
 // Each measurement is a whole process, with its start-up. Run "npm run build" first, on a quiet machine.
 import { execFileSync } from 'node:child_process';
 import { createWriteStream, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -30,9 +30,10 @@ async function makeScans(folder) {
   return { 'One PDF': [join(folder, 'scans.pdf')], [`${PAGES} JPEG files`]: files };
 }
 
-function measure(...args) {
+function measure([program, ...before], files, ...flags) {
+  const args = [...before, 'dist/cli.js', 'scan', '--json', ...files, ...flags];
   const start = performance.now();
-  const output = execFileSync(process.execPath, ['dist/cli.js', 'scan', '--json', ...args], { maxBuffer: Infinity });
+  const output = execFileSync(program, args, { maxBuffer: Infinity });
   return { seconds: (performance.now() - start) / 1000, output: String(output) };
 }
 
@@ -40,12 +41,15 @@ const folder = mkdtempSync(join(tmpdir(), 'labelproof-bench-'));
 try {
   console.log(`${availableParallelism()} cores`);
   for (const [title, files] of Object.entries(await makeScans(folder))) {
-    const [one, all] = [measure(...files, '--threads', '1'), measure(...files)];
-    if (one.output !== all.output) throw new Error('The threads read otherwise than one thread.');
+    const oneCore = measure(['taskset', '--cpu-list', '0', process.execPath], files);
+    // Decoding a JPEG, compiling and collecting garbage use the other cores even so.
+    const oneThread = measure([process.execPath], files, '--threads', '1');
+    const all = measure([process.execPath], files);
+    if (oneCore.output !== all.output) throw new Error('The threads read otherwise than one thread.');
+    const against = ({ seconds }) => `${seconds.toFixed(1)} s (${(seconds / all.seconds).toFixed(2)} times as long)`;
     console.log(
-      `${title}: ${one.output.trim().split('\n').length} of ${PAGES * LABELS_A_PAGE * SYMBOLS_A_LABEL} symbols. ` +
-        `One thread ${one.seconds.toFixed(1)} s, all cores ${all.seconds.toFixed(1)} s: ` +
-        `${(one.seconds / all.seconds).toFixed(2)} times as fast.`,
+      `${title}: ${all.output.trim().split('\n').length} of ${PAGES * LABELS_A_PAGE * SYMBOLS_A_LABEL} symbols. ` +
+        `All cores ${all.seconds.toFixed(1)} s, one core ${against(oneCore)}, one reading thread ${against(oneThread)}.`,
     );
   }
 } finally {
