@@ -28,9 +28,7 @@ const formatsOf = (id: BarcodeSymbology): readonly string[] =>
 export async function startZxingWasm(wasmBinary: ArrayBuffer): Promise<SecondReader<BarcodeSymbology>> {
   await prepareZXingModule({ overrides: { wasmBinary }, fireImmediately: true });
   return async (image, { symbologies }) => {
-    // Its settings are global and default to a CDN, so they are stated before every read. Equal settings cost nothing.
-    prepareZXingModule({ overrides: { wasmBinary } });
-    const results = await readGrey(image, {
+    const results = await readGrey(image, wasmBinary, {
       formats: symbologies.flatMap(formatsOf) as ReadInputBarcodeFormat[],
       textMode: 'Plain',
     });
@@ -47,8 +45,7 @@ export async function readPure(
   symbology: BarcodeSymbology,
   wasmBinary: ArrayBuffer,
 ): Promise<(SymbolRead & { isCorrected: boolean }) | undefined> {
-  prepareZXingModule({ overrides: { wasmBinary } });
-  const [result] = await readGrey(image, {
+  const [result] = await readGrey(image, wasmBinary, {
     formats: formatsOf(symbology) as ReadInputBarcodeFormat[],
     textMode: 'Plain',
     isPure: true,
@@ -81,7 +78,13 @@ const MOST_KEPT_BYTES = 2_200_000;
 let spare: Uint8Array | undefined;
 
 /** Through a PGM file: its only other input is RGBA, which would cost two conversions and four times the memory. */
-async function readGrey({ data, width, height }: GreyImage, options: ZxingOptions): Promise<ReadResult[]> {
+async function readGrey(
+  { data, width, height }: GreyImage,
+  wasmBinary: ArrayBuffer,
+  options: ZxingOptions,
+): Promise<ReadResult[]> {
+  // Its settings are global and default to a CDN, so they are stated before every read. Equal settings cost nothing.
+  prepareZXingModule({ overrides: { wasmBinary } });
   const header = `P5 ${width} ${height} 255 `;
   const length = header.length + data.length;
   const room = spare && spare.length >= length ? spare : new Uint8Array(length);

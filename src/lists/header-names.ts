@@ -98,11 +98,11 @@ function isMisspelt(word: string, name: string): boolean {
 /** Whether a header that matches no field is a misspelling of this one's, or holds one of its words. */
 export function resembles(header: string, scheme: Scheme, input: InputField): boolean {
   const vocabulary = vocabularyOf(scheme, input);
-  const own = telling(header);
+  const own = fieldWordsOf(header);
   const joined = own.join('');
   const spellings = [joined, joined.replace(JOINED_FILLER, ''), nameKey(header)];
   return [input.name, ...(vocabulary?.names ?? []), ...(vocabulary?.hints ?? [])].some((name) => {
-    const words = telling(name);
+    const words = fieldWordsOf(name);
     const whole = words.join('');
     if (VAGUE.test(whole) && !(input.kind === 'date' && isDated(header))) return false;
     if (spellings.some((spelling) => isMisspelt(spelling, whole) || isMisspelt(spelling, nameKey(name)))) return true;

@@ -2,6 +2,7 @@
 import sharp, { type Sharp } from 'sharp';
 import type { GreyImage } from '../../symbologies/image/grey.js';
 import { causeOf } from '../platform/file-errors.js';
+import { headOf } from '../platform/read-bytes.js';
 import { greyFromDeep } from './deep-samples.js';
 import { ImageError } from './errors.js';
 import { checkSize, drawnSize, type Pages } from './pixels.js';
@@ -70,7 +71,7 @@ async function greyOf(file: Sharp, subject: string, dpi?: number): Promise<GreyI
 }
 
 function whyRefused(bytes: Uint8Array, message: string): string {
-  const head = String.fromCharCode(...bytes.subarray(0, 16));
+  const head = headOf(bytes, 16);
   const known = SIGNATURES.find(([signature]) => signature.test(head));
   if (known) return known[1];
   if (/unsupported image format/.test(message)) return 'is not a PNG, JPEG, WebP, TIFF or SVG image, nor a PDF';
