@@ -74,7 +74,12 @@ test('a list is printed at its own size, and what was spooled scans back to it',
 
 test.each([
   ['exit 1', 'gave the job up', 0],
-  ['echo "ATTR: job-impressions-completed=1" >&2; echo "STATE: +media-needed" >&2; sleep 3', 'is out of paper', 21],
+  // The job and the printer are asked in turn, so the page must be reported well before the fault.
+  [
+    'echo "ATTR: job-impressions-completed=1" >&2; sleep 1; echo "STATE: +media-needed" >&2; sleep 3',
+    'is out of paper',
+    21,
+  ],
 ])('a job that ends in `%s` exits 3', async (script, words, printed) => {
   const { address } = await ippPrinter(script);
   const { status, stderr } = labelproof([
